@@ -1,0 +1,204 @@
+//! Says what the parser expected, in the language's words.
+
+use crate::tree_sitter_driver::Expected;
+use crate::{RESERVED_WORDS, Span, SyntaxError, Token, TokenKind, lookalike};
+
+/// Describes the error of a broken item, whose first unacceptable token starts at `found`.
+pub(crate) fn describe(
+    text: &str,
+    tokens: &[Token],
+    found: usize,
+    expected: &Expected,
+) -> SyntaxError {
+    let code = || tokens.iter().copied().filter(|token| !token.kind.is_comment());
+    let before: Vec<Token> = code().take_while(|token| token.span.end as usize <= found).collect();
+    let context = Context::after(text, &before);
+    let wanted = context.wanted(expected);
+    let unclosed = context.open.last().map(|open| open.token.span);
+
+    let Some(character) = text.get(found..).and_then(|rest| rest.chars().next()) else {
+        let span = before.last().map_or(Span::empty(0), |token| token.span);
+        let message = format!("expected {wanted} after `{}`", excerpt(&text[span.range()]));
+        let help = "finish the item; to go on in the next line, indent that line".to_owned();
+        return SyntaxError { unclosed, help: Some(help), ..SyntaxError::new(span, message) };
+    };
+    if let Some(error) = lookalike::at(text, found) {
+        return error;
+    }
+    let span = found_span(text, found, character, code());
+    let written = &text[span.range()];
+    let shown = if character.is_control() || character.escape_debug().len() > 2 {
+        format!("the character U+{:04X}", character as u32)
+    } else {
+        format!("`{}`", excerpt(written))
+    };
+    let help = context.help(written, expected);
+    let message = format!("expected {wanted}, found {shown}");
+    SyntaxError { unclosed, help, ..SyntaxError::new(span, message) }
+}
+
+fn found_span(
+    text: &str,
+    found: usize,
+    first: char,
+    mut tokens: impl Iterator<Item = Token>,
+) -> Span {
+    let after = found + first.len_utf8();
+    if first == '#' {
+        let word = text[after..].find(|c: char| !c.is_alphanumeric());
+        return Span::new(found, word.map_or(text.len(), |length| after + length));
+    }
+    tokens
+        .find(|token| token.span.start as usize == found && token.kind != TokenKind::Unknown)
+        .map_or(Span::new(found, after), |token| token.span)
+}
+
+fn excerpt(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+struct Open {
+    token: Token,
+    commas: usize,
+    is_call: bool,
+}
+
+/// What the tokens before the error say about its place.
+struct Context<'a> {
+    first: &'a str,
+    last: Option<TokenKind>,
+    open: Vec<Open>,
+    past_arrow: bool,
+    past_relation: bool,
+    in_bars: bool,
+}
+
+impl<'a> Context<'a> {
+    fn after(text: &'a str, tokens: &[Token]) -> Self {
+        let mut context = Self {
+            first: tokens.first().map_or("", |token| &text[token.span.range()]),
+            last: None,
+            open: Vec::new(),
+            past_arrow: false,
+            past_relation: false,
+            in_bars: false,
+        };
+        for &token in tokens {
+            match token.kind {
+                kind if kind.opens() => {
+                    let is_call = context.last == Some(TokenKind::Name);
+                    context.open.push(Open { token, commas: 0, is_call });
+                }
+                kind if kind.closes() => drop(context.open.pop()),
+                kind if kind.is_relation() => context.past_relation = true,
+                TokenKind::Comma => context.open.iter_mut().last().map_or((), |it| it.commas += 1),
+                TokenKind::Arrow => context.past_arrow = true,
+                TokenKind::Bar => context.in_bars = !context.in_bars,
+                _ => {}
+            }
+            context.last = Some(token.kind);
+        }
+        context
+    }
+
+    fn wanted(&self, expected: &Expected) -> String {
+        let has = |kind| expected.tokens.contains(&kind);
+        let whole = match self.last {
+            None => Some("a rule, a query such as `#eval`, `fun`, `let`, `import` or `limit`"),
+            Some(TokenKind::OpenSquare) => Some("a count, or a shape such as `sas`"),
+            _ if has(TokenKind::Nat) => Some("a type such as `nat`"),
+            _ if has(TokenKind::Name) => Some(self.wanted_name(expected)),
+            _ if has(TokenKind::ConditionVariable) && !has(TokenKind::Exponent) => {
+                Some("a condition")
+            }
+            _ if has(TokenKind::Integer) => Some("a whole number"),
+            _ if has(TokenKind::String) => Some("a path in double quotes"),
+            _ if expected.algo => Some("`algo`"),
+            _ => None,
+        };
+        whole.map_or_else(|| self.wanted_punctuation(expected), str::to_owned)
+    }
+
+    fn wanted_name(&self, expected: &Expected) -> &'static str {
+        let has = |kind| expected.tokens.contains(&kind);
+        match self.last {
+            _ if expected.algo => "a claim such as `a == b`",
+            _ if has(TokenKind::Operator) => "a function",
+            _ if !has(TokenKind::OpenParenthesis) => "a name with a lower-case initial",
+            Some(TokenKind::QueryWord | TokenKind::Equal | TokenKind::Unequal) => {
+                "a term or a condition"
+            }
+            _ => "a term",
+        }
+    }
+
+    fn wanted_punctuation(&self, expected: &Expected) -> String {
+        use TokenKind as T;
+        let open = self.open.last();
+        let inside = |kind| open.is_some_and(|open| open.token.kind == kind);
+        let constructor = |commas| open.is_some_and(|open| !open.is_call && open.commas == commas);
+        let parenthesis = inside(T::OpenParenthesis);
+        let outside = open.is_none();
+        let is_claim = matches!(self.first, "#assert" | "#refute");
+        let relation = outside && is_claim && !self.past_relation && !self.in_bars;
+        let is_rule = !self.first.starts_with('#') && self.first != "let";
+        let options = [
+            (T::Suc, "`suc`", parenthesis && constructor(0)),
+            (T::Ann, "`ann`", parenthesis && constructor(1)),
+            (T::Zero, "`0`", outside || parenthesis),
+            (T::Expansion, "`=>`", outside || parenthesis),
+            (T::Selection, "`!`", true),
+            (T::Comma, "`,`", parenthesis),
+            (T::CloseParenthesis, "`)`", parenthesis),
+            (T::CloseBracket, "`>`", inside(T::OpenBracket)),
+            (T::CloseSquare, "`]`", true),
+            (T::Bar, "`|`", outside && self.in_bars),
+            (T::Colon, "`:`", true),
+            (T::Defines, "`=`", true),
+            (T::Arrow, "`->`", outside && is_rule && !self.past_arrow),
+            (T::Equal, "`==`", relation),
+            (T::Unequal, "`!=`", relation),
+            (T::Reaches, "`~>`", relation),
+            (T::Included, "`<=`", relation),
+        ];
+        let mut wanted: Vec<&str> = options
+            .into_iter()
+            .filter(|(kind, _, fits)| *fits && expected.tokens.contains(kind))
+            .map(|(_, shown, _)| shown)
+            .collect();
+        if expected.item_end {
+            wanted.push("the end of the item");
+        }
+        match wanted.split_last() {
+            None => "the rest of the item".to_owned(),
+            Some((only, [])) => (*only).to_owned(),
+            Some((last, others)) => format!("{} or {last}", others.join(", ")),
+        }
+    }
+
+    fn help(&self, found: &str, expected: &Expected) -> Option<String> {
+        let wants_name = expected.tokens.contains(&TokenKind::Name);
+        let after_integer = self.last == Some(TokenKind::Integer);
+        let help = match found {
+            "suc" | "ann" if wants_name => {
+                "a constructor needs its condition, as in `(X suc)x` and `(X, Y ann)x`"
+            }
+            _ if wants_name && RESERVED_WORDS.contains(&found) => {
+                return Some(format!("`{found}` is a reserved word; choose another name"));
+            }
+            "=" if self.first.starts_with('#') => "equality is written `==`",
+            "=" | "=>" if expected.tokens.contains(&TokenKind::Arrow) => {
+                "a rule is written `a -> b`"
+            }
+            _ if after_integer && expected.tokens.contains(&TokenKind::Selection) => {
+                "there are no plain numerals: write `X 0` for a zero, or `x[3]` for a ground number"
+            }
+            _ if found.starts_with('"') && found.len() == 1 => "close the path with `\"`",
+            _ => return None,
+        };
+        Some(help.to_owned())
+    }
+}

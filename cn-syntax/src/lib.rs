@@ -1,0 +1,36 @@
+//! The syntax of CN: a tree-sitter grammar, typed items with spans, and the formatter.
+//!
+//! Parsing never fails. A [`File`] is a list of [`Item`]s that tile its text, and an item that
+//! cannot be read is [`ItemKind::Broken`].
+
+mod expected;
+mod file;
+mod format;
+mod item;
+mod layout;
+pub mod limits;
+mod lookalike;
+mod lower;
+mod name;
+mod node;
+mod parse;
+mod span;
+mod spelling;
+mod token;
+mod tree_sitter_driver;
+
+pub use file::{Change, File};
+pub use format::format;
+pub use item::{Claim, Item, ItemKind, Property, SyntaxError, Upto};
+pub use layout::lines;
+pub use name::Name;
+pub use node::{Atom, Node, NodeId, NodeKind, Shape, Sign};
+pub use span::{Span, Spanned};
+pub use spelling::{Spelling, respell};
+pub use token::{RESERVED_WORDS, Token, TokenKind};
+
+/// Runs one level of a recursion over a term, on a new stack segment if this one is nearly full.
+#[inline]
+pub fn deeper<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(96 << 10, 2 << 20, level)
+}

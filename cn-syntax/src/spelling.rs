@@ -1,0 +1,96 @@
+//! The two spellings of each symbol.
+
+use crate::name::plain_character;
+use crate::{Item, ItemKind, Span, Token, TokenKind};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Spelling {
+    #[default]
+    Ascii,
+    /// The paper's symbols.
+    Unicode,
+}
+
+impl Spelling {
+    /// The spelling of the item's first arrow or relation.
+    pub fn of(item: &Item) -> Self {
+        let mut symbols =
+            item.code().filter(|it| it.kind == TokenKind::Arrow || it.kind.is_relation());
+        match symbols.next() {
+            Some(symbol) if !item.slice(symbol.span).is_ascii() => Self::Unicode,
+            _ => Self::Ascii,
+        }
+    }
+
+    /// This spelling of a symbol that is given in ASCII.
+    pub fn symbol(self, ascii: &str) -> &str {
+        let known = SYMBOLS.iter().find(|(plain, _)| self == Self::Unicode && *plain == ascii);
+        known.map_or(ascii, |(_, unicode)| unicode)
+    }
+
+    /// An exponent with the given word over `0`, `1` and `-`.
+    pub fn exponent(self, word: &str) -> String {
+        let raised = |letter| match letter {
+            '0' => '⁰',
+            '1' => '¹',
+            _ => '⁻',
+        };
+        match self {
+            Self::Ascii => format!("^{word}"),
+            Self::Unicode => word.chars().map(raised).collect(),
+        }
+    }
+}
+
+const SYMBOLS: [(&str, &str); 12] = [
+    ("->", "→"),
+    ("=>", "⇒"),
+    ("<", "⟨"),
+    (">", "⟩"),
+    ("!", "↓"),
+    ("==", "≃"),
+    ("!=", "≠"),
+    ("~>", "⇝"),
+    ("<=", "≺"),
+    ("-", "−"),
+    ("*", "×"),
+    ("nat", "ι"),
+];
+
+/// The replacements that put an item's symbols into `spelling`. A broken item needs none.
+pub fn respell(item: &Item, spelling: Spelling) -> Vec<(Span, String)> {
+    if matches!(item.kind(), ItemKind::Broken(_)) {
+        return Vec::new();
+    }
+    let changed = |token: Token| {
+        let written = item.slice(token.span);
+        let mut new = respell_token(token.kind, written, spelling)?;
+        // `A⁰0` is not `A^00`.
+        let next_is_digit = item.text()[token.span.end as usize..].starts_with(['0', '1']);
+        if token.kind == TokenKind::Exponent
+            && spelling == Spelling::Ascii
+            && next_is_digit
+            && new != written
+        {
+            new.push(' ');
+        }
+        (new != written).then_some((token.span, new))
+    };
+    item.code().filter_map(changed).collect()
+}
+
+fn respell_token(kind: TokenKind, written: &str, spelling: Spelling) -> Option<String> {
+    let plain =
+        || written.chars().filter(|&c| !"^{}".contains(c)).map(plain_character).collect::<String>();
+    match kind {
+        TokenKind::Exponent => Some(spelling.exponent(&plain())),
+        TokenKind::Power if spelling == Spelling::Ascii => Some(format!("^{}", plain())),
+        TokenKind::Name | TokenKind::ConditionVariable | TokenKind::Atom => {
+            (spelling == Spelling::Ascii).then(plain)
+        }
+        _ => {
+            let (ascii, _) = SYMBOLS.iter().find(|pair| pair.0 == written || pair.1 == written)?;
+            Some(spelling.symbol(ascii).to_owned())
+        }
+    }
+}

@@ -1,0 +1,164 @@
+//! Runs the generated parser. Tree-sitter's error recovery is used only to find the tokens of a
+//! broken item; where an error is, and what was expected there, comes from the parser's state.
+
+use std::cell::RefCell;
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+
+use tree_sitter::{Language, LogType, ParseOptions, ParseState, Parser, Tree};
+use tree_sitter_language::LanguageFn;
+
+use crate::{TokenKind, limits};
+
+#[allow(unsafe_code)]
+pub(crate) static LANGUAGE: LazyLock<Language> = LazyLock::new(|| {
+    unsafe extern "C" {
+        fn tree_sitter_cn() -> *const ();
+    }
+    // SAFETY: the function is the one that tree-sitter generated from this crate's grammar.
+    unsafe { LanguageFn::from_raw(tree_sitter_cn) }.into()
+});
+
+thread_local! {
+    static PARSER: RefCell<Parser> = RefCell::new(new_parser());
+}
+
+fn new_parser() -> Parser {
+    let mut parser = Parser::new();
+    parser.set_language(&LANGUAGE).expect("the generated parser fits the tree-sitter runtime");
+    parser
+}
+
+/// Tree-sitter reports progress once in this many actions, and a token takes about three.
+const TOKENS_PER_REPORT: usize = 100 / 3;
+
+fn parse_until(
+    parser: &mut Parser,
+    text: &str,
+    mut stop: impl FnMut(&ParseState) -> bool,
+) -> Option<Tree> {
+    let mut progress = |state: &ParseState| {
+        if stop(state) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    };
+    let tree = parser.parse_with_options(
+        &mut |offset, _| text.as_bytes().get(offset..).unwrap_or_default(),
+        None,
+        Some(ParseOptions::new().progress_callback(&mut progress)),
+    );
+    parser.reset();
+    tree
+}
+
+pub(crate) enum Refusal {
+    Error,
+    TooLong,
+}
+
+/// The tree of a text without errors.
+pub(crate) fn parse_strictly(text: &str) -> Result<Tree, Refusal> {
+    let mut tokens = 0;
+    let tree = PARSER.with_borrow_mut(|parser| {
+        parse_until(parser, text, |state| {
+            // Reports go on while the finished tree is balanced, and those are not tokens.
+            if state.current_byte_offset() < text.len() {
+                tokens += TOKENS_PER_REPORT;
+            }
+            state.has_error() || tokens > limits::ITEM_TOKENS
+        })
+    });
+    match tree {
+        Some(tree) if !tree.root_node().has_error() => Ok(tree),
+        None if tokens > limits::ITEM_TOKENS => Err(Refusal::TooLong),
+        _ => Err(Refusal::Error),
+    }
+}
+
+/// The tree that error recovery gives, which can be slow on a long text.
+pub(crate) fn parse_with_recovery(text: &str) -> Option<Tree> {
+    PARSER.with_borrow_mut(|parser| parse_until(parser, text, |_| false))
+}
+
+pub(crate) struct FirstError {
+    /// The end of the last whole item before the error, up to the first byte of its line break.
+    pub after_items: usize,
+    /// The end of the last token or comment that the parser accepted.
+    pub offset: usize,
+    pub expected: Expected,
+}
+
+/// What may come next. States are shared between contexts, so this can be more than is allowed.
+pub(crate) struct Expected {
+    pub tokens: Vec<TokenKind>,
+    pub algo: bool,
+    pub item_end: bool,
+}
+
+/// The parser's course up to its first error. The log is the only place that tells of it.
+#[derive(Default)]
+struct Course {
+    state: u16,
+    position: (usize, usize),
+    after_items: (usize, usize),
+    finished_item: bool,
+}
+
+impl Course {
+    fn read(&mut self, message: &str) {
+        const ITEMS: [&str; 7] =
+            ["limit", "import", "declaration", "binding", "rule", "query", "claim"];
+        if message.starts_with("process ") {
+            let field = |name: &str| -> usize {
+                let value = message.split(", ").find_map(|field| field.strip_prefix(name));
+                value.and_then(|value| value.parse().ok()).unwrap_or(0)
+            };
+            self.state = field("state:") as u16;
+            self.position = (field("row:"), field("col:"));
+            if std::mem::take(&mut self.finished_item) {
+                self.after_items = self.position;
+            }
+        } else if let Some((symbol, _)) =
+            message.strip_prefix("reduce sym:").and_then(|rest| rest.split_once(','))
+        {
+            self.finished_item |= ITEMS.contains(&symbol);
+        }
+    }
+}
+
+pub(crate) fn first_error(text: &str) -> FirstError {
+    let course = Arc::new(Mutex::new(Course::default()));
+    let failed = Arc::new(AtomicBool::new(false));
+    let mut parser = new_parser();
+    parser.set_logger(Some(Box::new({
+        let (course, failed) = (course.clone(), failed.clone());
+        move |kind, message| {
+            if kind == LogType::Parse && !failed.load(Ordering::Relaxed) {
+                failed.store(message.starts_with("detect_error"), Ordering::Relaxed);
+                course.lock().unwrap_or_else(PoisonError::into_inner).read(message);
+            }
+        }
+    })));
+    parse_until(&mut parser, text, |_| failed.load(Ordering::Relaxed));
+
+    let course = course.lock().unwrap_or_else(PoisonError::into_inner);
+    let offset_of = |(row, column): (usize, usize)| {
+        let row_start: usize = text.split_inclusive('\n').take(row).map(str::len).sum();
+        (row_start + column).min(text.len())
+    };
+    FirstError {
+        after_items: offset_of(course.after_items),
+        offset: offset_of(course.position),
+        expected: expected_in(course.state),
+    }
+}
+
+fn expected_in(state: u16) -> Expected {
+    let mut expected = Expected { tokens: Vec::new(), algo: false, item_end: false };
+    for symbol in LANGUAGE.lookahead_iterator(state).into_iter().flatten() {
+        let name = LANGUAGE.node_kind_for_id(symbol).unwrap_or_default();
+        expected.algo |= name == "algo";
+        expected.item_end |= name == "_item_end";
+        expected.tokens.push(TokenKind::of_symbol(name));
+    }
+    expected
+}

@@ -1,0 +1,150 @@
+use cn_syntax::{File, ItemKind, limits};
+use proptest::prelude::*;
+
+fn errors(text: &str) -> Vec<String> {
+    let file = File::parse(text);
+    assert_eq!(file.text(), text);
+    let broken = file.items().iter().filter_map(|item| match item.kind() {
+        ItemKind::Broken(error) => Some(format!("[{}] {}", item.slice(error.span), error.message)),
+        _ => None,
+    });
+    broken.collect()
+}
+
+fn code_of_items(text: &str) -> Vec<String> {
+    let file = File::parse(text);
+    let items = file.items().iter().filter(|item| *item.kind() != ItemKind::Comments);
+    items.map(|item| item.slice(item.span()).to_owned()).collect()
+}
+
+#[test]
+fn errors_say_what_was_expected() {
+    let cases = [
+        ("f((X suc)x -> x", "[->] expected `,` or `)`, found `->`"),
+        ("h(x) -> // later", "[->] expected a term after `->`"),
+        ("h(x)", "[)] expected `->` after `)`"),
+        ("j(X 0) -> <X 0", "[0] expected `>`, found `0`"),
+        ("f(X) -> x", "[)] expected `0` or `=>`, found `)`"),
+        ("f((X x) -> x", "[x] expected `suc`, `0`, `=>`, `,` or `)`, found `x`"),
+        ("f(x) -> x y", "[y] expected the end of the item, found `y`"),
+        ("f(x) -> <> 0", "[>] expected a condition, found `>`"),
+        ("#eval (", "[(] expected a term after `(`"),
+        ("#eval", "[#eval] expected a term or a condition after `#eval`"),
+        ("#evalx", "[#evalx] expected `#eval`, `#all`, `#assert` or `#refute`, found `#evalx`"),
+        ("#assert", "[#assert] expected a claim such as `a == b` after `#assert`"),
+        ("#assert x", "[x] expected `==`, `!=` or `~>` after `x`"),
+        ("#assert |x", "[x] expected `|` after `x`"),
+        ("#assert algo f == g", "[g] expected `algo`, found `g`"),
+        ("#assert direct", "[direct] expected a function after `direct`"),
+        ("#assert x == x upto", "[upto] expected a whole number after `upto`"),
+        ("#eval x[n]", "[n] expected a count, or a shape made of `s` (suc) and `a` (ann)"),
+        ("fun f : int -> nat", "[int] expected a type such as `nat`, found `int`"),
+        ("fun f : nat^0 -> nat", "[0] expected a power of at least 1"),
+        ("let X = x", "[X] expected a name with a lower-case initial, found `X`"),
+        ("import x", "[x] expected a path in double quotes, found `x`"),
+        ("f(let) -> x", "[let] expected a term, found `let`"),
+        (
+            "f(x) -> x\u{200b}",
+            "[\u{200b}] expected the end of the item, found the character U+200B",
+        ),
+        ("f(x) –> x", "[–>] `–>` (U+2013) is not a CN symbol; write `->`"),
+        ("f(X 0) -> \u{2329}X> 0", "[\u{2329}] `\u{2329}` (U+2329) is not a CN symbol; write `<`"),
+        ("f((X \\suc)x) -> x", "[\\suc] `\\suc` is LaTeX; write `suc`"),
+        ("import “a.cn”", "[“] `“` (U+201C) is not a CN symbol; write `\"`"),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(errors(text), [expected], "{text}");
+        assert_eq!(errors(&format!("// é\r\ng(x) -> x\r\n{text}\r\ng(x) -> x")), [expected]);
+    }
+}
+
+#[test]
+fn the_layout_rule_decides_where_items_end() {
+    let items = [
+        "f(x)\n  -> x\n  // why\n\n  + y",
+        "g(x,\n  y\n) -> x",
+        "#assert x\n  == x\n  upto 2",
+        "h(x) ->\n  x",
+        "uptown(x) -> x",
+    ];
+    for separator in ["\n", "\n  ", "\r", "\r\n\t// c\r\n\u{a0}"] {
+        let text = items.join(separator);
+        assert_eq!(errors(&text), [""; 0]);
+        assert_eq!(code_of_items(&text), items);
+    }
+    assert_eq!(errors("f(x)\n-> x").len(), 2);
+}
+
+#[test]
+fn a_broken_item_hides_no_indented_neighbour() {
+    let text = "  f(x) -> x\n  g(x) -> x )\n      + x\n  h(x) -> x\n";
+    assert_eq!(code_of_items(text), ["f(x) -> x", "g(x) -> x )\n      + x", "h(x) -> x"]);
+    assert_eq!(errors(text).len(), 1);
+}
+
+#[test]
+fn depth_is_no_problem_below_the_limit_and_refused_above() {
+    let numeral = format!("#eval {}Z 0{}", "(A suc)(".repeat(50_000), ")".repeat(50_000));
+    assert_eq!(errors(&numeral), [""; 0]);
+    let text = format!("#eval {}\nf(x) -> x", "(".repeat(2_000_000));
+    assert_eq!(
+        errors(&text),
+        [format!("[(] brackets are nested more than {} deep", limits::NESTING)]
+    );
+    assert_eq!(File::parse(&text).items().len(), 2);
+}
+
+const PIECES: [&str; 24] = [
+    "f(x) -> x",
+    "\n",
+    "\n",
+    "\r\n",
+    "\r",
+    " ",
+    "  ",
+    "(",
+    ")",
+    "// c",
+    "/",
+    "->",
+    "+ y",
+    "#eval ",
+    "x",
+    "<X Y> 0",
+    "é",
+    "𝑥",
+    "upto 2",
+    "#assert x == x",
+    "\"",
+    "\0",
+    "\u{feff}",
+    "\u{2028}",
+];
+
+fn text(pieces: usize) -> impl Strategy<Value = String> {
+    prop::collection::vec(prop::sample::select(&PIECES[..]), 0..pieces).prop_map(|it| it.concat())
+}
+
+proptest! {
+    #[test]
+    fn edits_give_what_a_fresh_parse_gives(
+        mut current in text(30),
+        edits in prop::collection::vec((0..120usize, 0..12usize, text(4)), 1..8),
+    ) {
+        let mut file = File::parse(&current);
+        for (start, length, replacement) in edits {
+            file.edit(start..start + length, &replacement);
+            let range = current.floor_char_boundary(start)..current.floor_char_boundary(start + length);
+            current.replace_range(range, &replacement);
+            prop_assert_eq!(&file.text(), &current);
+            prop_assert_eq!(&file, &File::parse(&current));
+        }
+    }
+}
+
+#[test]
+fn an_edit_replaces_only_the_item_that_it_touches() {
+    let mut file = File::parse("a(x) -> x\nb(x) -> x\nc(x) -> x\n");
+    let change = file.edit(18..18, "(");
+    assert_eq!((change.index, change.removed.len(), change.inserted), (1, 1, 1));
+}
