@@ -1,0 +1,187 @@
+use std::cmp::Reverse;
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::rc::Rc;
+
+use cn_syntax::{Name, Sign};
+use rustc_hash::FxBuildHasher;
+
+use super::{Packing, Symbol, Word, simplify};
+use crate::meter::{self, Charge, Metered};
+
+/// The paper's elementary condition: a symbol under an exponent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Leaf {
+    pub symbol: Symbol,
+    pub word: Word,
+}
+
+/// A leaf and the number of brackets around it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct DeepLeaf {
+    pub depth: u32,
+    pub leaf: Leaf,
+}
+
+/// A condition without its outer brackets, as a constructor holds it: the least depth is 0.
+///
+/// Leaves are a multiset, so that a clash of copies stays visible until the result is checked.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Condition {
+    Leaf(Leaf),
+    /// No leaf, which is `I`, or several.
+    Compound(Rc<Compound>),
+}
+
+pub(crate) struct Compound {
+    /// Sorted.
+    leaves: Metered<DeepLeaf>,
+    hash: u64,
+    _charge: Charge<64>,
+}
+
+impl PartialEq for Compound {
+    fn eq(&self, other: &Self) -> bool {
+        self.hash == other.hash && *self.leaves == *other.leaves
+    }
+}
+
+impl Eq for Compound {}
+
+impl Hash for Compound {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.hash);
+    }
+}
+
+/// A condition with its outer brackets.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Placed {
+    pub condition: Condition,
+    pub depth: u32,
+}
+
+impl Leaf {
+    pub(crate) fn bare(symbol: Symbol) -> Self {
+        Self { symbol, word: Word::EMPTY }
+    }
+
+    #[inline]
+    pub(crate) fn raised(self, exponent: Word) -> Self {
+        Self { word: self.word.then(exponent), ..self }
+    }
+}
+
+impl Placed {
+    /// The condition of these leaves, as they are.
+    pub(crate) fn of(leaves: &mut [DeepLeaf]) -> Self {
+        if let [only] = leaves {
+            return Self { condition: Condition::Leaf(only.leaf), depth: only.depth };
+        }
+        meter::work(4 + 2 * leaves.len());
+        leaves.sort();
+        let depth = leaves.first().map_or(0, |first| first.depth);
+        let shifted = leaves.iter().map(|leaf| DeepLeaf { depth: leaf.depth - depth, ..*leaf });
+        let leaves: Vec<DeepLeaf> = shifted.collect();
+        let hash = FxBuildHasher.hash_one(&leaves);
+        let compound = Compound { leaves: leaves.into(), hash, _charge: Charge::default() };
+        Self { condition: Condition::Compound(Rc::new(compound)), depth }
+    }
+
+    /// The number of factors when the leaves are packed into as few brackets as `limit` allows.
+    pub(crate) fn size(&self, limit: u32) -> usize {
+        Packing::of(&self.condition, limit).size_under(self.depth)
+    }
+}
+
+impl From<Condition> for Placed {
+    #[inline]
+    fn from(condition: Condition) -> Self {
+        Self { condition, depth: 0 }
+    }
+}
+
+impl Condition {
+    #[inline]
+    pub(crate) fn leaves(&self) -> impl Iterator<Item = DeepLeaf> + '_ {
+        let (only, several) = match self {
+            Self::Leaf(leaf) => (Some(DeepLeaf { depth: 0, leaf: *leaf }), &[][..]),
+            Self::Compound(compound) => (None, &*compound.leaves),
+        };
+        only.into_iter().chain(several.iter().copied())
+    }
+
+    pub(crate) fn leaf_count(&self) -> usize {
+        match self {
+            Self::Leaf(_) => 1,
+            Self::Compound(compound) => compound.leaves.len(),
+        }
+    }
+
+    pub(crate) fn is_neutral(&self) -> bool {
+        self.leaf_count() == 0
+    }
+
+    /// The leaves by depth, name, number and exponent: the order of printing and dealing.
+    pub(crate) fn leaves_in_natural_order(&self) -> Vec<DeepLeaf> {
+        let mut leaves: Vec<DeepLeaf> = self.leaves().collect();
+        meter::work(8 * leaves.len());
+        leaves.sort_by(|a, b| {
+            let by_symbol = || a.leaf.symbol.spelled().cmp(&b.leaf.symbol.spelled());
+            a.depth.cmp(&b.depth).then_with(by_symbol)
+        });
+        for copies in
+            leaves.chunk_by_mut(|a, b| (a.depth, a.leaf.symbol) == (b.depth, b.leaf.symbol))
+        {
+            copies.sort_by_cached_key(|copy| copy.leaf.word.spelled());
+        }
+        leaves
+    }
+
+    /// Where a constructor with this condition stands: by name, and higher numbers on top.
+    pub(crate) fn rank(&self) -> Option<(Name, Reverse<u32>, Option<Sign>)> {
+        let outermost = self.leaves().take_while(|leaf| leaf.depth == 0);
+        let ranks = outermost.map(|leaf| {
+            let (name, number) = leaf.leaf.symbol.spelled();
+            let (index, sign) = number.unwrap_or_default();
+            (name, Reverse(index), sign)
+        });
+        ranks.min()
+    }
+
+    /// The exponent goes onto every leaf. That never lets two leaves of a normal form simplify.
+    #[inline]
+    pub(crate) fn raised(&self, exponent: Word) -> Self {
+        match self {
+            Self::Leaf(leaf) => Self::Leaf(leaf.raised(exponent)),
+            Self::Compound(_) if exponent.is_empty() => self.clone(),
+            Self::Compound(compound) => compound.raised(exponent),
+        }
+    }
+
+    pub(crate) fn normal_form(&self) -> Placed {
+        let mut leaves: Vec<DeepLeaf> = self.leaves().collect();
+        if simplify(&mut leaves, 0) { Placed::of(&mut leaves) } else { self.clone().into() }
+    }
+
+    /// Only direct reduction makes conditions that are not.
+    pub(crate) fn is_normal(&self) -> bool {
+        matches!(self, Self::Leaf(_)) || !simplify(&mut self.leaves().collect(), 0)
+    }
+
+    /// The least number of brackets that make this a limited condition of size 1.
+    pub(crate) fn brackets_needed(&self, limit: u32) -> u32 {
+        match self {
+            Self::Leaf(_) => 0,
+            Self::Compound(_) => Packing::of(self, limit).brackets_needed(),
+        }
+    }
+}
+
+impl Compound {
+    #[inline(never)]
+    fn raised(&self, exponent: Word) -> Condition {
+        let raised =
+            self.leaves.iter().map(|it| DeepLeaf { leaf: it.leaf.raised(exponent), ..*it });
+        Placed::of(&mut raised.collect::<smallvec::SmallVec<[DeepLeaf; 8]>>()).condition
+    }
+}

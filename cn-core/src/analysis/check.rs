@@ -1,0 +1,114 @@
+//! The checks of one item. Spans count from the start of its text.
+
+use cn_syntax::{Claim, Item, ItemKind, Node, NodeKind};
+
+use super::Scope;
+use super::conditions::check_conditions;
+use super::copies::{Place, check_copies, occurrences};
+use super::rules::check_rule;
+use super::types::{check_types, look_up, mismatch, type_name, width_mismatch};
+use crate::{Code, Diagnostic};
+
+pub(super) fn check_item(item: &Item, scope: &Scope) -> Vec<Diagnostic> {
+    let mut found = Vec::new();
+    match item.kind() {
+        ItemKind::Broken(error) => {
+            let fault = Diagnostic {
+                help: error.help.clone(),
+                ..Diagnostic::new(Code::Syntax, error.span, &error.message)
+            };
+            found.push(
+                error
+                    .unclosed
+                    .filter(|open| *open != error.span)
+                    .into_iter()
+                    .fold(fault, |fault, open| fault.label(open, "this is still open")),
+            );
+        }
+        ItemKind::Rule { left, right } => {
+            check_rule(item, [item.node(*left), item.node(*right)], scope, &mut found)
+        }
+        ItemKind::Declaration { function, arity, .. }
+            if function.value.is_operator() && arity.value != 2 =>
+        {
+            found.push(
+                Diagnostic::new(Code::Arity, arity.span, "an infix function takes 2 arguments")
+                    .help("write `nat * nat`"),
+            );
+        }
+        ItemKind::Claim { claim, .. } => check_claim(item, **claim, scope, &mut found),
+        _ => item
+            .sides()
+            .for_each(|side| _ = check_side(side, Place::Other, scope, true, &mut found)),
+    }
+    found
+}
+
+/// The errors of a part of an item, taken as a term of its own.
+pub(crate) fn check_selection(node: Node, scope: &Scope, sees_lets: bool) -> Vec<Diagnostic> {
+    let mut found = Vec::new();
+    check_side(node, Place::Other, scope, sees_lets, &mut found);
+    found
+}
+
+fn check_side(
+    side: Node,
+    place: Place,
+    scope: &Scope,
+    sees_lets: bool,
+    found: &mut Vec<Diagnostic>,
+) -> Option<u32> {
+    for node in side
+        .subtree()
+        .filter(|node| matches!(node.kind(), NodeKind::Variable(name) if name.is_wildcard()))
+    {
+        found.push(
+            Diagnostic::new(
+                Code::UnboundVariable,
+                node.span(),
+                "`_` stands for a number only on a left side",
+            )
+            .help("give the variable a name"),
+        );
+    }
+    check_conditions(side, scope.limit, found);
+    match occurrences(side, scope, sees_lets) {
+        Ok(all) => check_copies(all, place, found),
+        Err(too_large) => found.push(*too_large),
+    }
+    check_types(side, scope, sees_lets, found)
+}
+
+fn check_claim(item: &Item, claim: Claim, scope: &Scope, found: &mut Vec<Diagnostic>) {
+    let sides: Vec<_> = item
+        .sides()
+        .map(|side| (side, check_side(side, Place::Claim, scope, true, found)))
+        .collect();
+    let sort =
+        |side: Node| if side.kind().is_condition() { "a condition" } else { "a number term" };
+    let fault = match (claim, &sides[..]) {
+        (Claim::Property { function, .. }, _) => {
+            look_up(function.value, function.span, scope, found);
+            None
+        }
+        (Claim::Algorithms { left, right, .. }, _) => {
+            let [f, g] = [left, right].map(|it| look_up(it.value, it.span, scope, found));
+            let arities = f
+                .arity
+                .zip(g.arity)
+                .filter(|(a, b)| a != b)
+                .map(|(a, b)| [a, b].map(|it| format!("a function of `{}`", type_name(it))));
+            arities
+                .map(|[a, b]| mismatch(right.span, &a, &b))
+                .or_else(|| width_mismatch(right.span, f.width, g.width))
+        }
+        (_, [(left, _), (right, _)]) if sort(*left) != sort(*right) => {
+            Some(mismatch(right.span(), sort(*left), sort(*right)))
+        }
+        (_, [(_, expected), (right, width)]) => width_mismatch(right.span(), *expected, *width),
+        (_, sides) => {
+            sides.first().and_then(|(term, width)| width_mismatch(term.span(), Some(1), *width))
+        }
+    };
+    found.extend(fault.map(|fault| fault.help("both sides of a claim must have one type")));
+}

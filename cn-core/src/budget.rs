@@ -1,0 +1,113 @@
+//! What a run may spend, and how it is stopped.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// The resources of one reduction or search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Budget {
+    pub(crate) steps: u64,
+    /// Effort, in units of about one simple step. It bounds the time, whatever the steps cost.
+    pub(crate) work: u64,
+    pub(crate) bytes: usize,
+    pub(crate) states: usize,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self { steps: u64::MAX, work: 100_000_000, bytes: 512 << 20, states: 4_000_000 }
+    }
+}
+
+impl Budget {
+    /// Enough for a small term, and spent within a few milliseconds.
+    pub(crate) const GLANCE: Self =
+        Self { steps: u64::MAX, work: 500_000, bytes: 32 << 20, states: 20_000 };
+
+    /// At most `steps` rule applications, and enough effort to make them.
+    pub fn with_steps(self, steps: u64) -> Self {
+        Self { steps, work: self.work.max(steps.saturating_mul(8)), ..self }
+    }
+
+    pub fn with_megabytes(self, megabytes: usize) -> Self {
+        Self { bytes: megabytes.saturating_mul(1 << 20), ..self }
+    }
+
+    /// At most `states` calls and results in a search, and enough effort to reach them.
+    pub fn with_states(self, states: usize) -> Self {
+        Self { states, work: self.work.max((states as u64).saturating_mul(200)), ..self }
+    }
+
+    /// Ten times the steps and states, and twice the memory.
+    pub fn enlarged(self) -> Self {
+        Self {
+            steps: self.steps.saturating_mul(10),
+            work: self.work.saturating_mul(10),
+            bytes: self.bytes.saturating_mul(2),
+            states: self.states.saturating_mul(10),
+        }
+    }
+
+    pub(crate) fn with_work_at_most(self, work: u64) -> Self {
+        Self { work: self.work.min(work), ..self }
+    }
+}
+
+/// A flag that stops every run that was given it.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel {
+    flag: Arc<AtomicBool>,
+    parent: Option<Arc<Cancel>>,
+}
+
+impl Cancel {
+    pub fn cancel(&self) {
+        self.flag.store(true, Ordering::Relaxed);
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.flag.load(Ordering::Relaxed)
+            || self.parent.as_ref().is_some_and(|it| it.is_cancelled())
+    }
+
+    /// A flag that is also raised when this one is.
+    pub fn child(&self) -> Self {
+        Self { flag: Arc::default(), parent: Some(Arc::new(self.clone())) }
+    }
+}
+
+/// Why a run ended without an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Interrupted {
+    #[error("cancelled")]
+    Cancelled,
+    #[error("the budget of steps ran out after {steps} steps")]
+    Steps { steps: u64 },
+    #[error("the budget of {megabytes} MB of memory ran out")]
+    Memory { megabytes: usize },
+    #[error("the budget of {states} search states ran out")]
+    States { states: usize },
+    #[error("a number grew past the limit of {} constructors", crate::limits::CONSTRUCTORS)]
+    Constructors,
+    #[error("a condition grew past the limit of {} leaves", crate::limits::LEAVES)]
+    Leaves,
+    #[error("the result is too large to check and print within the budget")]
+    ResultSize,
+    #[error("every way of reducing it goes round in a circle, so no budget is enough")]
+    Endless,
+}
+
+impl Interrupted {
+    /// Whether a larger budget could give an answer.
+    pub fn is_for_lack_of_budget(self) -> bool {
+        matches!(
+            self,
+            Self::Steps { .. } | Self::Memory { .. } | Self::States { .. } | Self::ResultSize
+        )
+    }
+
+    pub(crate) fn while_checking(self) -> Self {
+        if self == Self::Cancelled { self } else { Self::ResultSize }
+    }
+}

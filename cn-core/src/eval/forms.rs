@@ -1,0 +1,287 @@
+//! Values modulo the exchange laws, interned: two values are the same arrangement of the same
+//! pools exactly if they have the same [`Form`].
+
+use std::hash::BuildHasher;
+use std::rc::Rc;
+
+use cn_syntax::{Name, deeper};
+use hashbrown::HashTable;
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use crate::algebra::{Condition, Placed, Word};
+use crate::meter::{self, Meter, Metered, Run};
+use crate::number::{Number, Operands, Tail, Term, Thunk, Value};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) struct Form(u32);
+
+// A form is a list of cells. The first is one of these tags.
+/// Then the zero's condition, the size of plus, and plus and minus, each sorted.
+const CLOSED: u32 = 0;
+/// The same, with the form of a term in place of the zero's condition.
+const OPEN: u32 = 1;
+const TUPLE: u32 = 2;
+/// Then the condition and its depth.
+const CONDITION: u32 = 3;
+/// Then the block, the number of values, the values, and the conditions as forms.
+const THUNK: u32 = 4;
+// Terms have two cells of their own and then their operands.
+const VARIABLE: u32 = 5;
+const CALL: u32 = 6;
+const EXPANSION: u32 = 7;
+const SELECTION: u32 = 8;
+const COPY: u32 = 9;
+const BELOW: u32 = 10;
+/// A call that is still to be reduced: the function and the arguments.
+const GOAL: u32 = 11;
+
+const BYTES_PER_CONDITION: usize = 48;
+const BYTES_PER_FORM: usize = 16;
+
+#[derive(Default)]
+pub(super) struct Forms {
+    conditions: IndexSet<Condition, FxBuildHasher>,
+    names: IndexSet<Name, FxBuildHasher>,
+    cells: Metered<u32>,
+    /// Where each form's cells end.
+    ends: Metered<u32>,
+    /// Each form with half of its hash, so that growing reads no cells.
+    index: HashTable<(Form, u32)>,
+    /// The forms under construction, the innermost last.
+    scratch: Vec<u32>,
+}
+
+impl Drop for Forms {
+    fn drop(&mut self) {
+        meter::release(
+            self.conditions.len() * BYTES_PER_CONDITION + self.ends.len() * BYTES_PER_FORM,
+        );
+    }
+}
+
+fn cells_of<'a>(cells: &'a [u32], ends: &[u32], form: Form) -> &'a [u32] {
+    let start = form.0.checked_sub(1).map_or(0, |previous| ends[previous as usize]);
+    &cells[start as usize..ends[form.0 as usize] as usize]
+}
+
+fn pools(cells: &[u32]) -> (&[u32], &[u32]) {
+    cells[3..].split_at(cells[2] as usize)
+}
+
+impl Forms {
+    fn cells(&self, form: Form) -> &[u32] {
+        cells_of(&self.cells, &self.ends, form)
+    }
+
+    /// Interns the cells of `scratch` from `start` on, and removes them.
+    #[inline]
+    fn finish(&mut self, start: usize) -> Form {
+        let new = &self.scratch[start..];
+        meter::work(2 + new.len() / 4);
+        let half = FxBuildHasher.hash_one(new) as u32;
+        let spread = |half: u32| u64::from(half) << 32 | u64::from(half);
+        let same = |&(form, hash): &(Form, u32)| {
+            hash == half && cells_of(&self.cells, &self.ends, form) == new
+        };
+        let form = self.index.find(spread(half), same).map(|entry| entry.0).unwrap_or_else(|| {
+            let form = Form(self.ends.len() as u32);
+            self.cells.extend_from_slice(new);
+            self.ends.push(self.cells.len() as u32);
+            self.index.insert_unique(spread(half), (form, half), |entry| spread(entry.1));
+            meter::allocate(BYTES_PER_FORM);
+            form
+        });
+        self.scratch.truncate(start);
+        form
+    }
+
+    fn condition_id(&mut self, condition: Condition) -> u32 {
+        let (index, is_new) = self.conditions.insert_full(condition);
+        meter::allocate(if is_new { BYTES_PER_CONDITION } else { 0 });
+        index as u32
+    }
+
+    fn condition(&self, id: u32) -> Condition {
+        self.conditions[id as usize].clone()
+    }
+
+    fn compose(&mut self, head: &[u32], operands: &[Value], meter: &mut Meter) -> Run<Form> {
+        let start = self.scratch.len();
+        self.scratch.extend_from_slice(head);
+        self.push_forms(operands, meter)?;
+        Ok(self.finish(start))
+    }
+
+    fn push_forms(&mut self, values: &[Value], meter: &mut Meter) -> Run<()> {
+        for value in values {
+            let form = deeper(|| self.of(value, meter))?;
+            self.scratch.push(form.0);
+        }
+        Ok(())
+    }
+
+    pub(super) fn goal(
+        &mut self,
+        function: u32,
+        arguments: &[Value],
+        meter: &mut Meter,
+    ) -> Run<Form> {
+        self.compose(&[GOAL, function], arguments, meter)
+    }
+
+    /// The function and the arguments of a goal.
+    pub(super) fn call_of(&self, goal: Form) -> (u32, Vec<Value>) {
+        let cells = self.cells(goal);
+        (cells[1], self.values(&cells[2..]))
+    }
+
+    pub(super) fn of(&mut self, value: &Value, meter: &mut Meter) -> Run<Form> {
+        match value {
+            Value::Number(number) => self.of_number(number, meter),
+            Value::Tuple(components) => self.compose(&[TUPLE], components, meter),
+            Value::Moved => self.compose(&[TUPLE], &[], meter),
+            Value::Condition(placed) => self.of_condition(placed, meter),
+            Value::Thunk(thunk) => {
+                let start = self.scratch.len();
+                self.scratch.extend([THUNK, thunk.block, thunk.values.len() as u32]);
+                self.push_forms(&thunk.values, meter)?;
+                for placed in thunk.conditions.iter() {
+                    let form = self.of_condition(placed, meter)?;
+                    self.scratch.push(form.0);
+                }
+                Ok(self.finish(start))
+            }
+        }
+    }
+
+    fn of_condition(&mut self, placed: &Placed, meter: &mut Meter) -> Run<Form> {
+        let id = self.condition_id(placed.condition.clone());
+        self.compose(&[CONDITION, id, placed.depth], &[], meter)
+    }
+
+    pub(super) fn of_number(&mut self, number: &Number, meter: &mut Meter) -> Run<Form> {
+        let (tag, tail) = match &number.tail {
+            Tail::Zero(condition) => (CLOSED, self.condition_id(condition.clone())),
+            Tail::Open(term) => (OPEN, self.of_term(term, meter)?.0),
+        };
+        let (start, anns) = (self.scratch.len(), number.ann_count());
+        let plus = number.suc_count() + anns;
+        self.scratch.extend([tag, tail, plus as u32]);
+        let mut minus = Vec::with_capacity(anns);
+        for condition in number.sucs().conditions() {
+            meter.spend(1 + condition.leaf_count())?;
+            let id = self.condition_id(condition);
+            self.scratch.push(id);
+        }
+        if anns > 0 {
+            for (index, condition) in number.anns().conditions().enumerate() {
+                meter.spend(1 + condition.leaf_count())?;
+                let id = self.condition_id(condition);
+                if index % 2 == 0 { &mut self.scratch } else { &mut minus }.push(id);
+            }
+        }
+        self.scratch[start + 3..].sort_unstable();
+        minus.sort_unstable();
+        self.scratch.extend(minus);
+        Ok(self.finish(start))
+    }
+
+    fn of_term(&mut self, term: &Term, meter: &mut Meter) -> Run<Form> {
+        meter.spend(4)?;
+        let head = match term {
+            Term::Variable(name) => [VARIABLE, self.names.insert_full(*name).0 as u32, 0],
+            Term::Call(name, _) => [CALL, self.names.insert_full(*name).0 as u32, 0],
+            Term::Expansion(_) => [EXPANSION, 0, 0],
+            Term::Selection(index, _) => [SELECTION, *index, 0],
+            Term::Copy(word, _) => [COPY, word.to_bits()[0], word.to_bits()[1]],
+            Term::Below(_) | Term::Marked(_) => [BELOW, 0, 0],
+        };
+        self.compose(&head, term.operands(), meter)
+    }
+
+    /// The constructors of the number `upper` on top of the number `lower`.
+    #[inline]
+    pub(super) fn stacked(&mut self, upper: Form, lower: Form) -> Form {
+        let start = self.scratch.len();
+        let [upper, lower] = [upper, lower].map(|form| cells_of(&self.cells, &self.ends, form));
+        let ((upper_plus, upper_minus), (lower_plus, lower_minus)) = (pools(upper), pools(lower));
+        self.scratch.extend_from_slice(&[lower[0], lower[1], upper[2] + lower[2]]);
+        merge(upper_plus, lower_plus, &mut self.scratch);
+        merge(upper_minus, lower_minus, &mut self.scratch);
+        self.finish(start)
+    }
+
+    /// Whether the form is a number without anns that ends in a zero.
+    pub(super) fn is_plain_number(&self, form: Form) -> bool {
+        let cells = self.cells(form);
+        cells[0] == CLOSED && pools(cells).1.is_empty()
+    }
+
+    pub(super) fn value(&self, form: Form) -> Value {
+        let cells = self.cells(form);
+        meter::work(4 + cells.len());
+        match cells[0] {
+            CLOSED | OPEN => {
+                let (plus, minus) = pools(cells);
+                let mut number = Number::new(match cells[0] {
+                    CLOSED => Tail::Zero(self.condition(cells[1])),
+                    _ => Tail::Open(Rc::new(self.term(Form(cells[1])))),
+                });
+                let (sucs, anns) = plus.split_at(plus.len() - minus.len());
+                number.reserve_sucs(sucs.len());
+                sucs.iter().rev().for_each(|&id| number.push_suc(self.condition(id)));
+                for (&plus, &minus) in anns.iter().zip(minus).rev() {
+                    number.push_ann(self.condition(plus), self.condition(minus));
+                }
+                Value::Number(number)
+            }
+            CONDITION => Value::Condition(Box::new(self.placed(form))),
+            THUNK => {
+                let (values, conditions) = cells[3..].split_at(cells[2] as usize);
+                let conditions: Vec<Placed> =
+                    conditions.iter().map(|&id| self.placed(Form(id))).collect();
+                let values = self.values(values).into();
+                Value::Thunk(Rc::new(Thunk {
+                    block: cells[1],
+                    values,
+                    conditions: conditions.into(),
+                }))
+            }
+            _ => Value::tuple(self.values(&cells[1..])),
+        }
+    }
+
+    fn values(&self, forms: &[u32]) -> Vec<Value> {
+        forms.iter().map(|&id| deeper(|| self.value(Form(id)))).collect()
+    }
+
+    fn placed(&self, form: Form) -> Placed {
+        let cells = self.cells(form);
+        Placed { condition: self.condition(cells[1]), depth: cells[2] }
+    }
+
+    fn term(&self, form: Form) -> Term {
+        let cells = self.cells(form);
+        let operands = || Operands::from(self.values(&cells[3..]));
+        match cells[0] {
+            VARIABLE => Term::Variable(self.names[cells[1] as usize]),
+            CALL => Term::Call(self.names[cells[1] as usize], operands()),
+            EXPANSION => Term::Expansion(operands()),
+            SELECTION => Term::Selection(cells[1], operands()),
+            COPY => Term::Copy(Word::from_bits([cells[1], cells[2]]), operands()),
+            _ => Term::Below(operands()),
+        }
+    }
+}
+
+#[inline]
+fn merge(few: &[u32], mut many: &[u32], merged: &mut Vec<u32>) {
+    for &id in few {
+        let (smaller, rest) = many.split_at(many.iter().take_while(|&&other| other < id).count());
+        merged.extend_from_slice(smaller);
+        merged.push(id);
+        many = rest;
+    }
+    merged.extend_from_slice(many);
+}

@@ -1,0 +1,300 @@
+//! The machine that runs [`Code`]. It keeps its own stacks, so no term is too deep for it.
+
+use std::rc::Rc;
+
+use super::code::{Code, Constructor, Op};
+use crate::algebra::{Condition, Formula, Placed, Simplifier};
+use crate::meter::{Meter, Metered, Run};
+use crate::number::{Number, Operands, Pool, Tail, Term, Thunk, Value};
+
+/// What stays the same, or only accumulates, over all the ways of one reduction.
+pub(super) struct Context<'a> {
+    pub code: &'a Code,
+    /// The values of the free variables.
+    pub free: &'a [Value],
+    pub simplifier: Simplifier,
+    pub meter: Meter,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Machine {
+    pub values: Metered<Value>,
+    /// The condition variables of each frame.
+    pub conditions: Metered<Placed>,
+    pub held: Metered<Held>,
+    pub callers: Metered<Frame>,
+    pub frame: Frame,
+}
+
+/// Where a block is, and where its part of each stack starts.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Frame {
+    pub next: u32,
+    pub values: u32,
+    pub conditions: u32,
+    pub held: u32,
+}
+
+/// Constructors that wait for a frame's result.
+#[derive(Clone)]
+pub(super) enum Held {
+    Suc(Condition),
+    Ann(Box<[Condition; 2]>),
+    Carried(Constructor, Box<Pool>),
+}
+
+pub(super) enum Pause {
+    Done(Value),
+    /// The arguments are the topmost values.
+    Call {
+        function: u32,
+        tail: bool,
+    },
+}
+
+impl Held {
+    #[inline]
+    pub(super) fn put_on(self, number: &mut Number) -> Run<()> {
+        match self {
+            Self::Suc(condition) => number.push_suc(condition),
+            Self::Ann(conditions) => {
+                let [plus, minus] = *conditions;
+                number.push_ann(plus, minus);
+            }
+            Self::Carried(Constructor::Ann, anns) => number.push_anns(*anns)?,
+            Self::Carried(_, sucs) => number.push_sucs(*sucs)?,
+        }
+        Ok(())
+    }
+}
+
+impl Machine {
+    pub(super) fn at(block: u32) -> Self {
+        Self { frame: Frame { next: block, ..Frame::default() }, ..Self::default() }
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.values.truncate(0);
+        self.conditions.truncate(0);
+        self.held.truncate(0);
+        self.callers.truncate(0);
+        self.frame = Frame::default();
+    }
+
+    #[inline(always)]
+    pub(super) fn run(&mut self, context: &mut Context) -> Run<Pause> {
+        loop {
+            if let Some(pause) = self.execute(context)? {
+                return Ok(pause);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn top(&mut self) -> &mut Value {
+        self.values.last_mut().expect("compiled code pushes its operands first")
+    }
+
+    #[inline(always)]
+    fn evaluate(&self, formula: &Formula, context: &mut Context) -> Run<Placed> {
+        let bound = &self.conditions[self.frame.conditions as usize..];
+        formula.evaluate(bound, &mut context.simplifier, &mut context.meter)
+    }
+
+    fn evaluate_both(
+        &self,
+        [plus, minus]: &[Formula; 2],
+        context: &mut Context,
+    ) -> Run<[Condition; 2]> {
+        context.meter.spend(2)?;
+        Ok([self.evaluate(plus, context)?.condition, self.evaluate(minus, context)?.condition])
+    }
+
+    /// Executes one operation.
+    #[inline(always)]
+    pub(super) fn execute(&mut self, context: &mut Context) -> Run<Option<Pause>> {
+        let op = &context.code.ops[self.frame.next as usize];
+        self.frame.next += 1;
+        match op {
+            Op::Move(slot) => {
+                let value = std::mem::take(&mut self.values[(self.frame.values + slot) as usize]);
+                self.values.push(value);
+            }
+            Op::Share(slot) => {
+                let value = self.values[(self.frame.values + slot) as usize].share();
+                self.values.push(value);
+            }
+            Op::Zero(formula) => {
+                let zero = Tail::Zero(self.evaluate(formula, context)?.condition);
+                self.values.push(Value::Number(Number::new(zero)));
+            }
+            Op::Suc(formula) => {
+                let condition = self.evaluate(formula, context)?.condition;
+                self.top().number_mut().push_suc(condition);
+            }
+            Op::HoldSuc(formula) => {
+                let condition = self.evaluate(formula, context)?.condition;
+                self.held.push(Held::Suc(condition));
+            }
+            Op::Copy(exponent) => {
+                self.top().copy(*exponent, &mut context.simplifier, &mut context.meter)?
+            }
+            Op::Force { tail } => {
+                if matches!(self.top(), Value::Thunk(_)) {
+                    self.force(*tail);
+                }
+            }
+            Op::Call { function, tail } => {
+                return Ok(Some(Pause::Call { function: *function, tail: *tail }));
+            }
+            Op::Return => return self.leave(),
+            rare => self.execute_rare(rare, context)?,
+        }
+        Ok(None)
+    }
+
+    /// The operations that are kept out of the inner loop.
+    #[inline(never)]
+    fn execute_rare(&mut self, op: &Op, context: &mut Context) -> Run<()> {
+        context.meter.spend(2)?;
+        match op {
+            Op::Ann(formulas) => {
+                let [plus, minus] = self.evaluate_both(formulas, context)?;
+                self.top().number_mut().push_ann(plus, minus);
+            }
+            Op::HoldAnn(formulas) => {
+                let conditions = self.evaluate_both(formulas, context)?;
+                self.held.push(Held::Ann(Box::new(conditions)));
+            }
+            Op::Condition(formula) => {
+                let placed = self.evaluate(formula, context)?;
+                self.values.push(Value::Condition(Box::new(placed)));
+            }
+            Op::Select(index) => {
+                let mut tuple = std::mem::take(self.top());
+                if !context.simplifier.direct && tuple.open_tail().is_some() {
+                    tuple.drop_inverse_pairs(&mut context.meter)?;
+                }
+                *self.top() = select(*index, tuple);
+            }
+            Op::Let(block) => self.enter(*block, self.values.len(), false),
+            _ => self.build(op, context),
+        }
+        Ok(())
+    }
+
+    /// The operations that are no step of reduction, which reading back runs too.
+    pub(super) fn build(&mut self, op: &Op, context: &Context) {
+        let value = match op {
+            Op::Free(index) => context.free[*index as usize].clone(),
+            Op::Ground(name, shape) => Value::Number(Number::ground(*name, *shape)),
+            Op::Tuple(width) => Value::tuple(self.pop_values(*width as usize)),
+            Op::Delay { block, values, conditions } => {
+                let bound = &self.conditions[self.frame.conditions as usize..];
+                let conditions: Vec<Placed> =
+                    conditions.iter().map(|&slot| bound[slot as usize].clone()).collect();
+                let values = self.pop_values(*values as usize).into();
+                Value::Thunk(Rc::new(Thunk {
+                    block: *block,
+                    values,
+                    conditions: conditions.into(),
+                }))
+            }
+            _ => unreachable!("every other operation has its own arm"),
+        };
+        self.values.push(value);
+    }
+
+    pub(super) fn pop_values(&mut self, count: usize) -> Vec<Value> {
+        self.values.split_off(self.values.len() - count)
+    }
+
+    #[inline(never)]
+    fn force(&mut self, tail: bool) {
+        let Some(Value::Thunk(mut thunk)) = self.values.pop() else { return };
+        let first = self.values.len();
+        match Rc::get_mut(&mut thunk) {
+            Some(only) => self.values.append(only.values.values_mut()),
+            None => self.values.extend_from_slice(&thunk.values),
+        }
+        self.enter(thunk.block, first, tail);
+        self.conditions.extend_from_slice(&thunk.conditions);
+    }
+
+    /// Starts a block whose variables are the values from `first` on.
+    #[inline(always)]
+    pub(super) fn enter(&mut self, block: u32, first: usize, tail: bool) {
+        if tail {
+            let base = self.frame.values as usize;
+            let count = self.values.len() - first;
+            for index in 0..count {
+                self.values.swap(base + index, first + index);
+            }
+            self.drop_values_from(base + count);
+            self.conditions.truncate(self.frame.conditions as usize);
+            self.frame.next = block;
+        } else {
+            self.callers.push(self.frame);
+            self.frame = Frame {
+                next: block,
+                values: first as u32,
+                conditions: self.conditions.len() as u32,
+                held: self.held.len() as u32,
+            };
+        }
+    }
+
+    /// Like `truncate`, but without a call for each value that has been moved, as most have.
+    #[inline(always)]
+    fn drop_values_from(&mut self, length: usize) {
+        while self.values.len() > length {
+            match self.values.pop() {
+                moved @ Some(Value::Moved) => std::mem::forget(moved),
+                value => drop(value),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn leave(&mut self) -> Run<Option<Pause>> {
+        let mut result = self.values.pop().unwrap_or_default();
+        if self.held.len() > self.frame.held as usize {
+            self.release_held(result.number_mut())?;
+        }
+        self.drop_values_from(self.frame.values as usize);
+        self.conditions.truncate(self.frame.conditions as usize);
+        let Some(caller) = self.callers.pop() else { return Ok(Some(Pause::Done(result))) };
+        self.frame = caller;
+        self.values.push(result);
+        Ok(None)
+    }
+
+    #[inline]
+    pub(super) fn release_held(&mut self, number: &mut Number) -> Run<()> {
+        while self.held.len() > self.frame.held as usize {
+            self.held.pop().map_or(Ok(()), |held| held.put_on(number))?;
+        }
+        Ok(())
+    }
+
+    /// Moves every suc or every ann of an argument out of the call, and says how many there were.
+    #[inline]
+    pub(super) fn carry(&mut self, argument: usize, constructor: Constructor) -> usize {
+        let number = self.values[self.frame.values as usize + argument].number_mut();
+        let (count, pool) = match constructor {
+            Constructor::Ann => (number.ann_count(), number.take_anns()),
+            _ => (number.suc_count(), number.take_sucs()),
+        };
+        self.held.push(Held::Carried(constructor, Box::new(pool)));
+        count
+    }
+}
+
+/// Tuple selection. A number is a tuple of one, and a stuck term may stand for any tuple.
+pub(super) fn select(index: u32, tuple: Value) -> Value {
+    let is_stuck = !tuple.is_free_of_calls() && tuple.as_number().is_some_and(Number::is_bare_tail);
+    match tuple.components().get((index as usize).wrapping_sub(1)) {
+        Some(component) if !is_stuck => component.clone(),
+        _ => Term::Selection(index, Operands::one(tuple)).into(),
+    }
+}

@@ -1,0 +1,34 @@
+//! Reduction. One machine runs compiled rules; the one result, the search for all results, traces
+//! and direct reduction differ only in what they do when it comes to a call.
+
+mod answer;
+mod arguments;
+mod blame;
+mod claims;
+mod code;
+mod compile;
+mod condition_trace;
+mod forms;
+mod judge;
+mod machine;
+mod matching;
+mod one_result;
+mod program;
+mod query;
+mod read_back;
+mod results;
+mod search;
+mod session;
+mod stuck;
+mod subject;
+mod tracer;
+mod ways;
+
+pub use answer::{
+    AllResults, Answer, Detail, PlainValue, Reduction, RulePlace, Step, Substitution, Trace,
+    Verdict, Warning,
+};
+pub(crate) use program::{Function, Program, RuleSource};
+pub use query::Query;
+pub use session::{Options, Progress};
+pub use subject::Subject;

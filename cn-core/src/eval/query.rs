@@ -1,0 +1,81 @@
+use std::sync::Arc;
+
+use cn_syntax::{Item, ItemKind, NodeId};
+
+use super::program::same_code;
+use super::{Answer, Options, Program, Subject, Verdict, claims};
+
+/// An `#eval`, an `#all` or a claim without errors, with every definition that it can reach.
+#[derive(Clone, Debug)]
+pub struct Query {
+    pub(crate) program: Program,
+    pub(crate) item: Arc<Item>,
+}
+
+impl Query {
+    fn subject(&self, node: NodeId) -> Subject {
+        Subject { program: self.program.clone(), item: self.item.clone(), node }
+    }
+
+    /// The query as it is written, on one line.
+    pub fn source(&self) -> String {
+        crate::render::code_on_one_line(&self.item, self.item.span())
+    }
+
+    pub fn answer(&self, options: &Options) -> Answer {
+        let mut answer = self.run(options);
+        answer.warnings.retain(|warning| !crate::syntax::allows(&self.item, warning.code));
+        answer
+    }
+
+    fn run(&self, options: &Options) -> Answer {
+        match self.item.kind() {
+            ItemKind::Claim { refute, claim, upto } => {
+                claims::decide(&self.program, &self.item, **claim, *upto, *refute, options)
+            }
+            ItemKind::All(node) => {
+                let (all, interrupted) = self.subject(*node).search(options);
+                let answer = match interrupted {
+                    Some(reason) => Answer {
+                        summary: format!("undecided: {reason}; {}", all.summary),
+                        ..Answer::interrupted(reason)
+                    },
+                    None => Answer::new(Verdict::Evaluated, all.summary),
+                };
+                Answer {
+                    results: Some(all.results),
+                    count: Some(all.count),
+                    stuck: Some(all.stuck),
+                    warnings: all.warnings,
+                    ..answer
+                }
+            }
+            _ => {
+                let side = self.item.sides().next().expect("only queries are made into a `Query`");
+                self.subject(side.id()).reduce(options).map_or_else(
+                    Answer::interrupted,
+                    |reduction| Answer {
+                        result: Some(reduction.result.clone()),
+                        elided: reduction.elided,
+                        value: reduction.value,
+                        warnings: reduction.warnings,
+                        ..Answer::new(Verdict::Evaluated, reduction.result)
+                    },
+                )
+            }
+        }
+    }
+
+    /// Whether `answer`, which `earlier` gave, is this query's answer too.
+    pub fn has_answer_of(&self, earlier: &Self, answer: &Answer) -> bool {
+        let may_cite_rules = !answer.details.is_empty()
+            || answer.warnings.iter().any(|it| it.code == crate::Code::IllFormedResult);
+        same_code(&self.item, &earlier.item)
+            && self
+                .item
+                .comments_above()
+                .map(|it| self.item.slice(it.span))
+                .eq(earlier.item.comments_above().map(|it| earlier.item.slice(it.span)))
+            && self.program.same_as(&earlier.program, may_cite_rules)
+    }
+}

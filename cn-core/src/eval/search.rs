@@ -1,0 +1,373 @@
+//! All ways of reducing a term, by tabling: each distinct call is expanded once, and whoever waits
+//! for it is resumed with each of its answers. So ways that meet again are followed once, and a call
+//! that comes back to itself is no trouble.
+//!
+//! Inverse pairs are kept. A way that keeps a pair can do all that a way that drops it can, since a
+//! pattern need not take it, and a zero pattern drops what is left.
+
+use std::collections::BinaryHeap;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::code::{Constructor, Function, Pattern, RETURN};
+use super::forms::{Form, Forms};
+use super::machine::{Context, Machine, Pause};
+use super::matching::Odometer;
+use super::ways::{Choice, Derivations, Origin};
+use crate::Interrupted;
+use crate::algebra::Placed;
+use crate::meter::{self, Run};
+use crate::number::{Number, Tail, Value};
+
+pub(super) type TableId = u32;
+
+/// The table of the term itself. Every other table is a call.
+pub(super) const ROOT: TableId = 0;
+
+const BYTES_PER_STATE: usize = 40;
+const BYTES_PER_CONSUMER: usize = 100;
+
+#[derive(Default)]
+struct Table {
+    answers: Vec<Form>,
+    known: FxHashSet<Form>,
+    consumers: Vec<Consumer>,
+    is_queued: bool,
+}
+
+struct Consumer {
+    target: TableId,
+    /// How many answers it has had.
+    fed: usize,
+    rest: Rest,
+    origin: Origin,
+}
+
+/// What is left to do with an answer.
+#[derive(Clone)]
+enum Rest {
+    Nothing,
+    /// Put the constructors of this number on top.
+    Constructors(Form),
+    Resume(Box<Machine>),
+}
+
+pub(super) struct Search {
+    block: u32,
+    tables: Vec<Table>,
+    goals: indexmap::IndexSet<Form, rustc_hash::FxBuildHasher>,
+    expanded: usize,
+    /// Tables with answers that some consumer has not had. Later tables come first, as they tend to
+    /// be the callees, so that most tables are complete when they are passed on.
+    fresh: BinaryHeap<TableId>,
+    /// The tail calls that the table being expanded has made, with their constructors.
+    tail_calls: FxHashMap<(TableId, Option<Form>), TableId>,
+    round: u32,
+    states: usize,
+    bytes: usize,
+    /// Present if the ways are to be told afterwards.
+    pub derivations: Option<Derivations>,
+}
+
+impl Drop for Search {
+    fn drop(&mut self) {
+        meter::release(self.bytes);
+    }
+}
+
+impl Search {
+    pub(super) fn new(block: u32, derivations: Option<Derivations>) -> Self {
+        Self {
+            block,
+            tables: vec![Table::default()],
+            goals: Default::default(),
+            expanded: 0,
+            fresh: BinaryHeap::new(),
+            tail_calls: FxHashMap::default(),
+            round: 0,
+            states: 0,
+            bytes: 0,
+            derivations,
+        }
+    }
+
+    /// The ends of the ways so far, not yet in normal form.
+    pub(super) fn ends(&self) -> &[Form] {
+        &self.tables[ROOT as usize].answers
+    }
+
+    pub(super) fn is_complete(&self) -> bool {
+        self.expanded == self.tables.len() && self.fresh.is_empty()
+    }
+
+    /// Expands some calls and passes some answers on. Doing both in turn finds the results that
+    /// lie beside an endless way.
+    pub(super) fn advance(&mut self, forms: &mut Forms, context: &mut Context) -> Run<()> {
+        let share = 4096usize << self.round.min(6);
+        self.round += 1;
+        let mut machine = Machine::default();
+        for _ in 0..share {
+            if self.expanded == self.tables.len() {
+                break;
+            }
+            self.expanded += 1;
+            self.expand(self.expanded as TableId - 1, &mut machine, forms, context)?;
+        }
+        for _ in 0..4 * share {
+            let Some(table) = self.fresh.pop() else { break };
+            self.feed_consumers(table, forms, context)?;
+        }
+        Ok(())
+    }
+
+    fn choice(&mut self, choice: impl FnOnce() -> Choice) -> Origin {
+        self.derivations
+            .as_mut()
+            .map_or(Origin::default(), |derivations| derivations.begin(choice()))
+    }
+
+    fn expand(
+        &mut self,
+        table: TableId,
+        machine: &mut Machine,
+        forms: &mut Forms,
+        context: &mut Context,
+    ) -> Run<()> {
+        self.tail_calls.clear();
+        if table == ROOT {
+            return self.proceed(
+                &mut Machine::at(self.block),
+                table,
+                Origin::default(),
+                forms,
+                context,
+            );
+        }
+        let (id, arguments) = forms.call_of(self.goals[table as usize - 1]);
+        let function = &context.code.functions[id as usize];
+        let start = |machine: &mut Machine, block| {
+            machine.clear();
+            machine.values.extend_from_slice(&arguments);
+            machine.frame.next = block;
+        };
+
+        if let Some(argument) =
+            only_carried(function, &arguments).filter(|_| self.derivations.is_none())
+        {
+            start(machine, RETURN);
+            let steps = machine.carry(argument, Constructor::Suc)
+                + machine.carry(argument, Constructor::Ann);
+            context.meter.step(steps, 8)?;
+            return self.wait(machine, (id, true), table, Origin::default(), forms, context);
+        }
+        let direct = context.simplifier.direct;
+        for (index, rule) in function.rules.iter().enumerate() {
+            if !rule.all_patterns(&arguments, if direct { Pattern::fits } else { Pattern::may_fit })
+            {
+                continue;
+            }
+            let mut odometer = Odometer::default();
+            loop {
+                start(machine, rule.body);
+                context.meter.step(1, 8 + rule.cost)?;
+                if machine.bind(rule, &mut odometer, context)? {
+                    let origin = self.choice(|| Choice::Rule { index, picks: odometer.choices() });
+                    self.proceed(machine, table, origin, forms, context)?;
+                }
+                if !odometer.turn() {
+                    break;
+                }
+            }
+        }
+
+        start(machine, RETURN);
+        if !direct {
+            machine
+                .values
+                .iter_mut()
+                .try_for_each(|it| it.drop_inverse_pairs(&mut context.meter))?;
+        }
+        if !function.rules.iter().any(|rule| rule.fits(&machine.values)) {
+            machine.get_stuck(id, context)?;
+            let origin = self.choice(|| Choice::Stuck);
+            self.proceed(machine, table, origin, forms, context)?;
+        }
+        Ok(())
+    }
+
+    /// Runs a way of the table `target` to its end or to its next call.
+    fn proceed(
+        &mut self,
+        machine: &mut Machine,
+        target: TableId,
+        origin: Origin,
+        forms: &mut Forms,
+        context: &mut Context,
+    ) -> Run<()> {
+        match machine.run(context)? {
+            Pause::Done(value) => {
+                let answer = forms.of(&value, &mut context.meter)?;
+                self.add_answer(target, answer, origin, context)
+            }
+            Pause::Call { function, tail } => {
+                self.wait(machine, (function, tail), target, origin, forms, context)
+            }
+        }
+    }
+
+    fn wait(
+        &mut self,
+        machine: &mut Machine,
+        (function, tail): (u32, bool),
+        target: TableId,
+        origin: Origin,
+        forms: &mut Forms,
+        context: &mut Context,
+    ) -> Run<()> {
+        let first = machine.values.len() - context.code.functions[function as usize].arity;
+        let goal = forms.goal(function, &machine.values[first..], &mut context.meter)?;
+        machine.values.truncate(first);
+        let (index, is_new) = self.goals.insert_full(goal);
+        let callee = index as TableId + 1;
+        if is_new {
+            self.tables.push(Table::default());
+            self.count_state(size_of::<Table>(), context)?;
+        }
+        let rest = if tail && machine.callers.is_empty() {
+            let constructors = held_constructors(machine, forms, context)?;
+            if self.tail_calls.insert((callee, constructors), target) == Some(target) {
+                return Ok(());
+            }
+            constructors.map_or(Rest::Nothing, Rest::Constructors)
+        } else {
+            Rest::Resume(Box::new(machine.clone()))
+        };
+        self.charge(BYTES_PER_CONSUMER);
+        self.tables[callee as usize].consumers.push(Consumer { target, fed: 0, rest, origin });
+        if !self.tables[callee as usize].answers.is_empty() {
+            self.queue(callee);
+        }
+        Ok(())
+    }
+
+    fn charge(&mut self, bytes: usize) {
+        self.bytes += bytes;
+        meter::allocate(bytes);
+    }
+
+    fn count_state(&mut self, bytes: usize, context: &Context) -> Run<()> {
+        self.charge(BYTES_PER_STATE + bytes);
+        meter::work(12);
+        self.states += 1;
+        let states = context.meter.budget.states;
+        if self.states > states { Err(Interrupted::States { states }) } else { Ok(()) }
+    }
+
+    fn queue(&mut self, table: TableId) {
+        if !std::mem::replace(&mut self.tables[table as usize].is_queued, true) {
+            self.fresh.push(table);
+        }
+    }
+
+    #[inline]
+    fn add_answer(
+        &mut self,
+        target: TableId,
+        answer: Form,
+        origin: Origin,
+        context: &Context,
+    ) -> Run<()> {
+        if let Some(derivations) = &mut self.derivations {
+            derivations.record(target, answer, origin);
+        }
+        let table = &mut self.tables[target as usize];
+        if !table.known.insert(answer) {
+            return Ok(());
+        }
+        table.answers.push(answer);
+        self.queue(target);
+        self.count_state(0, context)
+    }
+
+    fn feed_consumers(
+        &mut self,
+        source: TableId,
+        forms: &mut Forms,
+        context: &mut Context,
+    ) -> Run<()> {
+        let table = &mut self.tables[source as usize];
+        table.is_queued = false;
+        let (answers, consumers) = (table.answers.len(), table.consumers.len());
+        context.meter.spend(consumers)?;
+        for index in 0..consumers {
+            let consumer = &mut self.tables[source as usize].consumers[index];
+            let unfed = std::mem::replace(&mut consumer.fed, answers)..answers;
+            if unfed.is_empty() {
+                continue;
+            }
+            let (target, rest, origin) = (consumer.target, consumer.rest.clone(), consumer.origin);
+            for place in unfed {
+                let answer = self.tables[source as usize].answers[place];
+                let origin = self
+                    .derivations
+                    .as_mut()
+                    .map_or(origin, |it| it.extend(origin, source, answer));
+                context.meter.spend(2)?;
+                match &rest {
+                    Rest::Nothing => self.add_answer(target, answer, origin, context)?,
+                    Rest::Constructors(upper) => {
+                        self.add_answer(target, forms.stacked(*upper, answer), origin, context)?
+                    }
+                    Rest::Resume(waiting) => {
+                        let mut machine = (**waiting).clone();
+                        machine.values.push(forms.value(answer));
+                        context.meter.spend(24)?;
+                        self.proceed(&mut machine, target, origin, forms, context)?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The constructors that wait for a tail call, as a number with an arbitrary zero.
+fn held_constructors(
+    machine: &mut Machine,
+    forms: &mut Forms,
+    context: &mut Context,
+) -> Run<Option<Form>> {
+    if machine.held.is_empty() {
+        return Ok(None);
+    }
+    let mut number = Number::new(Tail::Zero(Placed::of(&mut []).condition));
+    machine.release_held(&mut number)?;
+    forms.of_number(&number, &mut context.meter).map(Some)
+}
+
+/// An argument whose constructors can only be carried out of the call, whatever is picked and until
+/// none is left. All those ways meet again, so one of them is enough.
+fn only_carried(function: &Function, arguments: &[Value]) -> Option<usize> {
+    let carries = || {
+        let fitting = function.rules.iter().filter(|rule| rule.fits(arguments));
+        fitting.filter_map(|rule| rule.carry)
+    };
+    let argument = carries().next()?.argument;
+    let number = arguments[argument].as_number()?;
+    let is_carried =
+        |constructor| carries().any(|it| (it.argument, it.constructor) == (argument, constructor));
+    let all_carried = (number.suc_count() == 0 || is_carried(Constructor::Suc))
+        && (number.ann_count() == 0 || is_carried(Constructor::Ann));
+    let nothing_else = function.rules.iter().all(|rule| {
+        let could_match_on_the_way = rule.all_patterns(arguments, |pattern, number| {
+            if pattern.argument != argument {
+                return pattern.may_fit(number);
+            }
+            let takes_some = pattern.sucs + pattern.anns > 0;
+            takes_some && Pattern { zero: false, ..*pattern }.fits(number)
+        });
+        !could_match_on_the_way
+            || (rule.fits(arguments) && rule.carry.is_some_and(|it| it.argument == argument))
+    });
+    (all_carried && nothing_else).then_some(argument)
+}

@@ -1,0 +1,12 @@
+//! Bounds that no budget lifts. The manual's page on limits lists them.
+
+/// The largest `limit`.
+pub(crate) const LIMIT: u64 = 1000;
+/// Constructors in one number.
+pub(crate) const CONSTRUCTORS: usize = 20_000_000;
+/// Leaves in one condition.
+pub(crate) const LEAVES: usize = 1_000_000;
+/// Arguments of one claim.
+pub(crate) const ARGUMENTS: u64 = 2_000_000;
+/// Symbols in a query or `let` with its `let`s written out.
+pub(crate) const WRITTEN_OUT_SYMBOLS: usize = 2_000_000;

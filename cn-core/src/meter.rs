@@ -1,0 +1,212 @@
+//! Measures a run against its budget.
+//!
+//! Values never leave the thread that made them, so work and memory are counted per thread, where
+//! they happen, and the evaluator only has to look at the counters.
+
+use std::cell::Cell;
+use std::ops::{Deref, DerefMut};
+
+use crate::{Budget, Cancel, Interrupted};
+
+pub(crate) type Run<T> = Result<T, Interrupted>;
+
+thread_local! {
+    static WORK: Cell<u64> = const { Cell::new(0) };
+    static BYTES: Cell<usize> = const { Cell::new(0) };
+}
+
+const WORK_BETWEEN_CHECKS: u64 = 8192;
+
+#[inline]
+pub(crate) fn work(units: usize) {
+    WORK.set(WORK.get() + units as u64);
+}
+
+#[inline]
+pub(crate) fn allocate(bytes: usize) {
+    BYTES.set(BYTES.get().wrapping_add(bytes));
+}
+
+#[inline]
+pub(crate) fn release(bytes: usize) {
+    BYTES.set(BYTES.get().wrapping_sub(bytes));
+}
+
+pub(crate) struct Meter {
+    pub budget: Budget,
+    pub steps: u64,
+    cancel: Cancel,
+    work_before: u64,
+    bytes_before: usize,
+    next_check: u64,
+}
+
+impl Meter {
+    pub(crate) fn new(budget: Budget, cancel: &Cancel) -> Self {
+        let (work_before, bytes_before) = (WORK.get(), BYTES.get());
+        Self { budget, steps: 0, cancel: cancel.clone(), work_before, bytes_before, next_check: 0 }
+    }
+
+    /// The work that this thread has done, which only grows.
+    pub(crate) fn work_of_thread() -> u64 {
+        WORK.get()
+    }
+
+    /// Counts rule applications.
+    #[inline]
+    pub(crate) fn step(&mut self, steps: usize, units: usize) -> Run<()> {
+        self.steps += steps as u64;
+        if self.steps > self.budget.steps {
+            return Err(Interrupted::Steps { steps: self.budget.steps });
+        }
+        self.spend(units)
+    }
+
+    #[inline]
+    pub(crate) fn spend(&mut self, units: usize) -> Run<()> {
+        work(units);
+        if WORK.get() < self.next_check { Ok(()) } else { self.check() }
+    }
+
+    #[cold]
+    fn check(&mut self) -> Run<()> {
+        if self.cancel.is_cancelled() {
+            return Err(Interrupted::Cancelled);
+        }
+        let grown = BYTES.get().wrapping_sub(self.bytes_before) as isize;
+        if usize::try_from(grown).is_ok_and(|grown| grown > self.budget.bytes) {
+            return Err(Interrupted::Memory { megabytes: self.budget.bytes >> 20 });
+        }
+        if WORK.get() - self.work_before > self.budget.work {
+            return Err(Interrupted::Steps { steps: self.steps });
+        }
+        self.next_check = WORK.get() + WORK_BETWEEN_CHECKS;
+        Ok(())
+    }
+}
+
+/// Counts `BYTES` of memory for as long as it lives.
+pub(crate) struct Charge<const BYTES: usize>(());
+
+impl<const N: usize> Default for Charge<N> {
+    #[inline]
+    fn default() -> Self {
+        allocate(N);
+        Self(())
+    }
+}
+
+impl<const N: usize> Clone for Charge<N> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
+impl<const N: usize> Drop for Charge<N> {
+    #[inline]
+    fn drop(&mut self) {
+        release(N);
+    }
+}
+
+/// A vector whose capacity counts as memory.
+pub(crate) struct Metered<T>(Vec<T>);
+
+impl<T> Metered<T> {
+    #[inline]
+    pub(crate) fn push(&mut self, value: T) {
+        self.reserve(1);
+        self.0.push(value);
+    }
+
+    #[inline]
+    pub(crate) fn reserve(&mut self, additional: usize) {
+        if self.0.capacity() - self.0.len() < additional {
+            self.grow(additional);
+        }
+    }
+
+    #[inline(never)]
+    fn grow(&mut self, additional: usize) {
+        let before = self.0.capacity();
+        self.0.reserve(additional);
+        allocate((self.0.capacity() - before) * size_of::<T>());
+    }
+
+    #[inline]
+    pub(crate) fn pop(&mut self) -> Option<T> {
+        self.0.pop()
+    }
+
+    #[inline]
+    pub(crate) fn truncate(&mut self, length: usize) {
+        self.0.truncate(length);
+    }
+
+    pub(crate) fn append(&mut self, other: &mut Self) {
+        self.reserve(other.len());
+        self.0.append(&mut other.0);
+    }
+
+    pub(crate) fn extend_from_slice(&mut self, other: &[T])
+    where
+        T: Clone,
+    {
+        self.reserve(other.len());
+        self.0.extend_from_slice(other);
+    }
+
+    pub(crate) fn split_off(&mut self, at: usize) -> Vec<T> {
+        self.0.drain(at..).collect()
+    }
+}
+
+impl<T> Default for Metered<T> {
+    #[inline]
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T> From<Vec<T>> for Metered<T> {
+    #[inline]
+    fn from(values: Vec<T>) -> Self {
+        allocate(values.capacity() * size_of::<T>());
+        Self(values)
+    }
+}
+
+impl<T: Clone> Clone for Metered<T> {
+    #[inline]
+    fn clone(&self) -> Self {
+        if self.is_empty() {
+            return Self::default();
+        }
+        work(self.len());
+        self.0.clone().into()
+    }
+}
+
+impl<T> Drop for Metered<T> {
+    #[inline]
+    fn drop(&mut self) {
+        release(self.0.capacity() * size_of::<T>());
+    }
+}
+
+impl<T> Deref for Metered<T> {
+    type Target = [T];
+
+    #[inline]
+    fn deref(&self) -> &[T] {
+        &self.0
+    }
+}
+
+impl<T> DerefMut for Metered<T> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.0
+    }
+}

@@ -1,0 +1,232 @@
+//! Numbers modulo the exchange laws: two pools of conditions and a tail.
+
+mod inverse_pairs;
+mod members;
+mod pool;
+mod value;
+mod well_formed;
+
+use std::rc::Rc;
+
+use cn_syntax::{Atom, Name, Shape, Sign};
+pub(crate) use members::{Member, Members};
+pub(crate) use pool::Pool;
+pub(crate) use value::{Operands, Term, Thunk, Value};
+pub(crate) use well_formed::{Fault, Occurrences};
+
+use crate::algebra::{Condition, Leaf, Symbol, Word};
+use crate::meter::{Charge, Run};
+use crate::{Interrupted, limits};
+
+/// Where in a number a condition stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Role {
+    /// On a `suc`, or first on an `ann`.
+    Plus,
+    Minus,
+    Zero,
+}
+
+/// The sucs and the anns each keep their order, which decides the one result. How the two kinds
+/// interleave decides nothing, so it is not kept.
+#[derive(Clone)]
+pub(crate) struct Number {
+    sucs: Pool,
+    /// `None` if there is no `ann`.
+    anns: Option<Box<Anns>>,
+    pub tail: Tail,
+    _charge: Charge<112>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Tail {
+    Zero(Condition),
+    /// A variable or a term that cannot be reduced.
+    Open(Rc<Term>),
+}
+
+#[derive(Clone, Default)]
+struct Anns {
+    /// Two members for each `ann`, the first condition on top.
+    pool: Pool,
+    /// How many of the topmost constructors may still belong to an inverse pair.
+    unchecked_sucs: usize,
+    unchecked_anns: usize,
+    seen: Option<inverse_pairs::Seen>,
+    _charge: Charge<96>,
+}
+
+impl Number {
+    #[inline]
+    pub(crate) fn new(tail: Tail) -> Box<Self> {
+        Box::new(Self { sucs: Pool::default(), anns: None, tail, _charge: Charge::default() })
+    }
+
+    /// The paper's ground number for the variable `name`.
+    pub(crate) fn ground(name: Name, shape: Shape) -> Box<Self> {
+        match shape {
+            Shape::Sucs(count) => {
+                let mut number = Self::ground_of_letters(name, "");
+                number.sucs =
+                    Pool::ground(Symbol::atom(Atom { name, index: 0, sign: None }), count);
+                number
+            }
+            Shape::Letters(letters) => Self::ground_of_letters(name, letters.as_str()),
+        }
+    }
+
+    /// `letters` are `s` and `a`, from the top.
+    pub(crate) fn ground_of_letters(name: Name, letters: &str) -> Box<Self> {
+        let [unsigned, plus, minus] = [None, Some(Sign::Plus), Some(Sign::Minus)]
+            .map(|sign| Symbol::atom(Atom { name, index: 0, sign }));
+        let atom = |symbol: Symbol, index| Condition::Leaf(Leaf::bare(symbol.with_index(index)));
+        let mut number = Self::new(Tail::Zero(atom(unsigned, 0)));
+        crate::meter::work(letters.len());
+        for (letter, index) in letters.bytes().rev().zip(1..) {
+            match letter {
+                b's' => number.push_suc(atom(unsigned, index)),
+                _ => number.push_ann(atom(plus, index), atom(minus, index)),
+            }
+        }
+        number
+    }
+
+    /// The plain value.
+    #[inline]
+    pub(crate) fn suc_count(&self) -> usize {
+        self.sucs.len()
+    }
+
+    #[inline]
+    pub(crate) fn ann_count(&self) -> usize {
+        self.anns.as_ref().map_or(0, |anns| anns.pool.len() / 2)
+    }
+
+    #[inline]
+    pub(crate) fn is_bare_tail(&self) -> bool {
+        self.sucs.len() == 0 && self.anns.is_none()
+    }
+
+    pub(crate) fn sucs(&self) -> Members<'_> {
+        Members::of(Some(&self.sucs))
+    }
+
+    /// The first and the second condition of each `ann`, in turn.
+    pub(crate) fn anns(&self) -> Members<'_> {
+        Members::of(self.anns.as_ref().map(|anns| &anns.pool))
+    }
+
+    /// Every condition with its role: the sucs, the anns, and the zero.
+    pub(crate) fn conditions(&self) -> impl Iterator<Item = (Role, Condition)> + '_ {
+        let zero = match &self.tail {
+            Tail::Zero(condition) => Some((Role::Zero, condition.clone())),
+            Tail::Open(_) => None,
+        };
+        let anns = [Role::Plus, Role::Minus].into_iter().cycle().zip(self.anns().conditions());
+        self.sucs().conditions().map(|condition| (Role::Plus, condition)).chain(anns).chain(zero)
+    }
+
+    pub(crate) fn reserve_sucs(&mut self, count: usize) {
+        self.sucs.top.reserve(count);
+    }
+
+    #[inline]
+    pub(crate) fn push_suc(&mut self, condition: Condition) {
+        self.sucs.push(condition);
+        if let Some(anns) = &mut self.anns {
+            anns.unchecked_sucs += 1;
+        }
+    }
+
+    pub(crate) fn push_ann(&mut self, plus: Condition, minus: Condition) {
+        let anns = self.anns.get_or_insert_default();
+        anns.pool.push(minus);
+        anns.pool.push(plus);
+        anns.unchecked_anns += 1;
+    }
+
+    #[inline]
+    pub(crate) fn pop_suc(&mut self) -> Option<Condition> {
+        self.sucs.pop()
+    }
+
+    pub(crate) fn pop_ann(&mut self) -> Option<(Condition, Condition)> {
+        let anns = self.anns.as_mut()?;
+        let ann = anns.pool.pop().zip(anns.pool.pop());
+        if anns.pool.len() == 0 {
+            self.anns = None;
+        }
+        ann
+    }
+
+    /// Swaps `held` with the member of plus or minus at `index`, by the last two exchange laws.
+    pub(crate) fn exchange(&mut self, held: &mut Condition, role: Role, index: usize) {
+        let sucs = if role == Role::Plus { self.sucs.len() } else { 0 };
+        if index < sucs {
+            std::mem::swap(held, self.sucs.member_mut(index));
+        } else if let Some(anns) = &mut self.anns {
+            std::mem::swap(
+                held,
+                anns.pool.member_mut(2 * (index - sucs) + usize::from(role == Role::Minus)),
+            );
+        }
+        if let Some(anns) = &mut self.anns {
+            (anns.unchecked_sucs, anns.unchecked_anns) = (self.sucs.len(), anns.pool.len() / 2);
+        }
+    }
+
+    pub(crate) fn take_sucs(&mut self) -> Pool {
+        std::mem::take(&mut self.sucs)
+    }
+
+    pub(crate) fn take_anns(&mut self) -> Pool {
+        self.anns.take().map(|mut anns| std::mem::take(&mut anns.pool)).unwrap_or_default()
+    }
+
+    /// Puts on top what [`Number::take_sucs`] took from another number.
+    pub(crate) fn push_sucs(&mut self, sucs: Pool) -> Run<()> {
+        if let Some(anns) = &mut self.anns {
+            anns.unchecked_sucs += sucs.len();
+        }
+        self.sucs.push_all(sucs);
+        self.check_length()
+    }
+
+    pub(crate) fn push_anns(&mut self, pool: Pool) -> Run<()> {
+        if pool.len() > 0 {
+            let anns = self.anns.get_or_insert_default();
+            anns.unchecked_anns += pool.len() / 2;
+            anns.pool.push_all(pool);
+        }
+        self.check_length()
+    }
+
+    fn check_length(&self) -> Run<()> {
+        let fits = self.suc_count() + self.ann_count() <= limits::CONSTRUCTORS;
+        if fits { Ok(()) } else { Err(Interrupted::Constructors) }
+    }
+
+    /// A second reference to this number, in constant time.
+    #[inline]
+    pub(crate) fn share(&mut self) -> Box<Self> {
+        self.sucs.prepare_to_share();
+        if let Some(anns) = &mut self.anns {
+            anns.pool.prepare_to_share();
+        }
+        Box::new(self.clone())
+    }
+
+    /// The copy laws, applied lazily. A copy has no inverse pair, as all its leaves end alike.
+    #[inline]
+    fn copy(&mut self, exponent: Word) {
+        self.sucs.copy(exponent);
+        if let Some(anns) = &mut self.anns {
+            anns.pool.copy(exponent);
+            anns.seen = None;
+        }
+        self.tail = match &self.tail {
+            Tail::Zero(condition) => Tail::Zero(condition.raised(exponent)),
+            Tail::Open(term) => Tail::Open(Term::copy_of(term, exponent)),
+        };
+    }
+}

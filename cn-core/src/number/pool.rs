@@ -1,0 +1,200 @@
+//! A stack of conditions on which sharing, copying and stacking take constant time.
+
+use std::rc::Rc;
+
+use cn_syntax::deeper;
+use smallvec::SmallVec;
+
+use crate::algebra::{Condition, Leaf, Symbol, Word};
+use crate::meter::{self, Charge, Metered};
+
+/// Up to this many members are cheaper to move or clone than to share.
+const FEW_TO_CLONE: usize = 3;
+const FEW_TO_MOVE: usize = 32;
+
+#[derive(Clone, Default)]
+pub(crate) struct Pool {
+    /// The topmost members, which this pool owns. The last is on top.
+    pub(super) top: Metered<Condition>,
+    /// The shared members below them. The last run is on top, and none is empty.
+    pub(super) runs: SmallVec<[Run; 1]>,
+    in_runs: usize,
+}
+
+/// The lowest `length` members of a rope, each under the exponent `copy`.
+#[derive(Clone)]
+pub(super) struct Run {
+    pub rope: Rc<Rope>,
+    pub length: usize,
+    pub copy: Word,
+}
+
+pub(super) struct Rope {
+    pub shape: RopeShape,
+    _charge: Charge<80>,
+}
+
+pub(super) enum RopeShape {
+    Members(Metered<Condition>),
+    /// The atoms `x.1`, `x.2` and so on.
+    Ground(Symbol),
+    /// The lower run and the upper. A run of a join has all its members.
+    Join([Run; 2]),
+}
+
+impl Drop for Rope {
+    fn drop(&mut self) {
+        if matches!(self.shape, RopeShape::Join(_)) {
+            let join = std::mem::replace(&mut self.shape, RopeShape::Members(Metered::default()));
+            deeper(|| drop(join));
+        }
+    }
+}
+
+impl Run {
+    fn new(shape: RopeShape, length: usize) -> Self {
+        meter::work(4);
+        Self {
+            rope: Rc::new(Rope { shape, _charge: Charge::default() }),
+            length,
+            copy: Word::EMPTY,
+        }
+    }
+}
+
+impl Pool {
+    pub(super) fn ground(atom: Symbol, count: u32) -> Self {
+        let mut pool = Self::default();
+        if count > 0 {
+            pool.push_run(Run::new(RopeShape::Ground(atom), count as usize));
+        }
+        pool
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.top.len() + self.in_runs
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, condition: Condition) {
+        self.top.push(condition);
+    }
+
+    fn push_run(&mut self, run: Run) {
+        self.in_runs += run.length;
+        self.runs.push(run);
+    }
+
+    #[inline]
+    pub(super) fn pop(&mut self) -> Option<Condition> {
+        self.top.pop().or_else(|| self.pop_shared())
+    }
+
+    #[inline]
+    fn pop_shared(&mut self) -> Option<Condition> {
+        loop {
+            let run = self.runs.last_mut()?;
+            let member = match &run.rope.shape {
+                RopeShape::Members(members) => members[run.length - 1].raised(run.copy),
+                RopeShape::Ground(atom) => Condition::Leaf(Leaf {
+                    symbol: atom.with_index(run.length as u32),
+                    word: run.copy,
+                }),
+                RopeShape::Join(_) => {
+                    self.split_top_run();
+                    continue;
+                }
+            };
+            run.length -= 1;
+            self.in_runs -= 1;
+            if run.length == 0 {
+                self.runs.pop();
+            }
+            return Some(member);
+        }
+    }
+
+    #[inline(never)]
+    fn split_top_run(&mut self) {
+        meter::work(2);
+        let Some(run) = self.runs.pop() else { return };
+        if let RopeShape::Join(halves) = &run.rope.shape {
+            let halves =
+                halves.iter().map(|half| Run { copy: half.copy.then(run.copy), ..half.clone() });
+            self.runs.extend(halves);
+        }
+    }
+
+    /// Takes the topmost `count` members off, the top one first.
+    pub(super) fn pop_many(&mut self, count: usize) -> Vec<Condition> {
+        meter::work(count.min(self.len()));
+        let mut members = Vec::with_capacity(count.min(self.len()));
+        members.extend(std::iter::from_fn(|| self.pop()).take(count));
+        members
+    }
+
+    /// The member `index` places below the top.
+    pub(super) fn member_mut(&mut self, index: usize) -> &mut Condition {
+        if index >= self.top.len() {
+            let mut members = self.pop_many(usize::MAX);
+            members.reverse();
+            self.top = members.into();
+        }
+        let last = self.top.len() - 1;
+        &mut self.top[last - index]
+    }
+
+    pub(super) fn push_all(&mut self, mut upper: Self) {
+        if self.len() == 0 {
+            *self = upper;
+        } else if upper.runs.is_empty() && upper.top.len() <= FEW_TO_MOVE {
+            self.top.append(&mut upper.top);
+        } else {
+            self.freeze_top();
+            upper.join_runs();
+            upper.runs.drain(..).for_each(|run| self.push_run(run));
+            self.top = std::mem::take(&mut upper.top);
+        }
+    }
+
+    fn freeze_top(&mut self) {
+        if !self.top.is_empty() {
+            let length = self.top.len();
+            let members = RopeShape::Members(std::mem::take(&mut self.top));
+            self.push_run(Run::new(members, length));
+        }
+    }
+
+    fn join_runs(&mut self) {
+        if self.runs.len() > 1 {
+            let joined = self.runs.drain(..).reduce(|lower, upper| {
+                let length = lower.length + upper.length;
+                Run::new(RopeShape::Join([lower, upper]), length)
+            });
+            self.runs = joined.into_iter().collect();
+        }
+    }
+
+    /// Makes `clone` take constant time.
+    #[inline]
+    pub(super) fn prepare_to_share(&mut self) {
+        if self.top.len() > FEW_TO_CLONE {
+            self.freeze_top();
+        }
+        if self.runs.len() > 1 {
+            self.join_runs();
+        }
+    }
+
+    #[inline]
+    pub(super) fn copy(&mut self, exponent: Word) {
+        self.prepare_to_share();
+        for member in self.top.iter_mut() {
+            *member = member.raised(exponent);
+        }
+        for run in &mut self.runs {
+            run.copy = run.copy.then(exponent);
+        }
+    }
+}

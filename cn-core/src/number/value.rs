@@ -1,0 +1,263 @@
+//! What a term evaluates to.
+
+use std::ops::Deref;
+use std::rc::Rc;
+
+use cn_syntax::{Name, deeper};
+
+use super::{Number, Role, Tail};
+use crate::algebra::{Placed, Simplifier, Word};
+use crate::meter::{Charge, Meter, Metered, Run};
+
+#[derive(Clone, Default)]
+pub(crate) enum Value {
+    Number(Box<Number>),
+    Tuple(Rc<Operands>),
+    Condition(Box<Placed>),
+    /// An argument that was passed unevaluated.
+    Thunk(Rc<Thunk>),
+    /// A variable after its last use.
+    #[default]
+    Moved,
+}
+
+/// A block of code with the variables that it uses.
+pub(crate) struct Thunk {
+    pub block: u32,
+    pub values: Operands,
+    pub conditions: Metered<Placed>,
+}
+
+/// A term that is no constructor: stuck, or not yet reduced when a trace looks at it.
+pub(crate) enum Term {
+    Variable(Name),
+    Call(Name, Operands),
+    /// The condition and the number.
+    Expansion(Operands),
+    Selection(u32, Operands),
+    Copy(Word, Operands),
+    /// Just its operand. It fixes the order of constructors in a trace.
+    Below(Operands),
+    /// Its operand, marked in print.
+    Marked(Operands),
+}
+
+/// The children of a term. Terms nest without bound, so dropping them watches the stack.
+pub(crate) struct Operands(Metered<Value>, Charge<64>);
+
+impl Operands {
+    pub(crate) fn one(value: Value) -> Self {
+        vec![value].into()
+    }
+
+    pub(crate) fn values_mut(&mut self) -> &mut Metered<Value> {
+        &mut self.0
+    }
+}
+
+impl From<Vec<Value>> for Operands {
+    fn from(values: Vec<Value>) -> Self {
+        Self(values.into(), Charge::default())
+    }
+}
+
+impl Deref for Operands {
+    type Target = [Value];
+
+    fn deref(&self) -> &[Value] {
+        &self.0
+    }
+}
+
+impl Drop for Operands {
+    fn drop(&mut self) {
+        if !self.0.is_empty() {
+            deeper(|| self.0.truncate(0));
+        }
+    }
+}
+
+impl Term {
+    pub(crate) fn operands(&self) -> &[Value] {
+        match self {
+            Self::Variable(_) => &[],
+            Self::Call(_, operands)
+            | Self::Expansion(operands)
+            | Self::Selection(_, operands)
+            | Self::Copy(_, operands)
+            | Self::Below(operands)
+            | Self::Marked(operands) => operands,
+        }
+    }
+
+    pub(super) fn copy_of(term: &Rc<Self>, exponent: Word) -> Rc<Self> {
+        Rc::new(match &**term {
+            Self::Copy(inner, operand) => Self::Copy(inner.then(exponent), operand.to_vec().into()),
+            _ => Self::Copy(
+                exponent,
+                Operands::one(Value::Number(Number::new(Tail::Open(term.clone())))),
+            ),
+        })
+    }
+}
+
+impl From<Term> for Value {
+    fn from(term: Term) -> Self {
+        Self::Number(Number::new(Tail::Open(Rc::new(term))))
+    }
+}
+
+impl Value {
+    pub(crate) fn tuple(components: Vec<Self>) -> Self {
+        Self::Tuple(Rc::new(components.into()))
+    }
+
+    pub(crate) fn marked(self) -> Self {
+        Term::Marked(Operands::one(self)).into()
+    }
+
+    /// The components of a tuple, or else this value alone.
+    pub(crate) fn components(&self) -> &[Self] {
+        match self {
+            Self::Tuple(components) => components,
+            other => std::slice::from_ref(other),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn as_number(&self) -> Option<&Number> {
+        match self {
+            Self::Number(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    /// This value as the number under a constructor. Typing has made sure that it is one.
+    #[inline]
+    pub(crate) fn number_mut(&mut self) -> &mut Number {
+        if !matches!(self, Self::Number(_)) {
+            self.wrap();
+        }
+        match self {
+            Self::Number(number) => number,
+            _ => unreachable!("every other value was wrapped in a number"),
+        }
+    }
+
+    #[cold]
+    fn wrap(&mut self) {
+        *self = Term::Below(Operands::one(std::mem::take(self))).into();
+    }
+
+    /// The term at the bottom of a number that does not end in a zero.
+    pub(crate) fn open_tail(&self) -> Option<&Term> {
+        match &self.as_number()?.tail {
+            Tail::Open(term) => Some(term),
+            Tail::Zero(_) => None,
+        }
+    }
+
+    /// Whether this is a constructor number, a tuple of them or a condition.
+    pub(crate) fn is_constructed(&self) -> bool {
+        self.components().iter().all(|component| component.open_tail().is_none())
+    }
+
+    /// Whether nothing but number variables, and copies of them, stands below the constructors.
+    pub(crate) fn is_free_of_calls(&self) -> bool {
+        self.components().iter().all(|component| match component.open_tail() {
+            None | Some(Term::Variable(_)) => true,
+            Some(Term::Copy(_, operand)) => {
+                matches!(operand[0].open_tail(), Some(Term::Variable(_)))
+            }
+            Some(_) => false,
+        })
+    }
+
+    #[inline]
+    pub(crate) fn share(&mut self) -> Self {
+        match self {
+            Self::Number(number) => Self::Number(number.share()),
+            other => other.clone(),
+        }
+    }
+
+    #[inline]
+    fn for_each_number(&mut self, mut change: impl FnMut(&mut Number) -> Run<()>) -> Run<()> {
+        match self {
+            Self::Number(number) => change(number),
+            Self::Tuple(tuple) => {
+                let mut components = tuple.to_vec();
+                components.iter_mut().try_for_each(|it| change(it.number_mut()))?;
+                *self = Self::tuple(components);
+                Ok(())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn drop_inverse_pairs(&mut self, meter: &mut Meter) -> Run<()> {
+        self.for_each_number(|number| number.drop_inverse_pairs(meter))
+    }
+
+    pub(crate) fn ann_count(&self) -> usize {
+        self.components().iter().filter_map(Self::as_number).map(Number::ann_count).sum()
+    }
+
+    /// Simplifies and then copies, or in a direct run only copies.
+    #[inline]
+    pub(crate) fn copy(
+        &mut self,
+        exponent: Word,
+        simplifier: &mut Simplifier,
+        meter: &mut Meter,
+    ) -> Run<()> {
+        self.for_each_number(|number| {
+            if simplifier.direct {
+                simplifier.copied_unsimplified |= !number.is_normal(meter)?;
+            } else {
+                number.drop_inverse_pairs(meter)?;
+            }
+            number.copy(exponent);
+            Ok(())
+        })
+    }
+
+    /// The normal form of what direct reduction has left as it was.
+    pub(crate) fn normalize(&mut self, meter: &mut Meter) -> Run<()> {
+        if let Self::Condition(placed) = self {
+            let normal = placed.condition.normal_form();
+            let depth = if normal.condition.is_neutral() { 0 } else { placed.depth + normal.depth };
+            **placed = Placed { depth, ..normal };
+        }
+        self.for_each_number(|number| {
+            *number = *number.normal_form(meter)?;
+            Ok(())
+        })
+    }
+}
+
+impl Number {
+    fn normal_form(&self, meter: &mut Meter) -> Run<Box<Self>> {
+        let mut normal = Self::new(self.tail.clone());
+        let conditions: Vec<_> = self.conditions().collect();
+        let mut minus = None;
+        for (role, condition) in conditions.into_iter().rev() {
+            meter.spend(4)?;
+            let condition = condition.normal_form().condition;
+            match (role, minus.take()) {
+                (Role::Zero, _) => normal.tail = Tail::Zero(condition),
+                (Role::Minus, _) => minus = Some(condition),
+                (Role::Plus, Some(minus)) => normal.push_ann(condition, minus),
+                (Role::Plus, None) => normal.push_suc(condition),
+            }
+        }
+        normal.drop_inverse_pairs(meter)?;
+        Ok(normal)
+    }
+
+    fn is_normal(&self, meter: &mut Meter) -> Run<bool> {
+        Ok(self.normal_form(meter)?.ann_count() == self.ann_count()
+            && self.conditions().all(|(_, condition)| condition.is_normal()))
+    }
+}

@@ -1,0 +1,161 @@
+//! The paper's notation in LaTeX. It needs `amsmath` and nothing else, and any name stays a name.
+
+use std::fmt::Write;
+
+use cn_syntax::{Atom, File, Item, Name, NodeKind, Sign, Span, TokenKind};
+
+use crate::Trace;
+
+const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi \
+    ρrho σsigma ςvarsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma \
+    ΥUpsilon ΦPhi ΨPsi ΩOmega";
+
+/// A character for text mode. One that pdfLaTeX may not have is shown by its code point.
+fn character(character: char) -> String {
+    let greek = GREEK.split(' ').find_map(|entry| entry.strip_prefix(character));
+    match (character, greek) {
+        (_, Some(command)) => format!(r"\ensuremath{{\{command}}}"),
+        ('#' | '$' | '%' | '&' | '_' | '{' | '}', _) => format!(r"\{character}"),
+        ('\\' | '^' | '~' | '<' | '>' | '|' | '"', _) => {
+            format!(r"\texttt{{\char{}}}", character as u32)
+        }
+        (' '..='~', _) => character.to_string(),
+        ('À'..='ÿ', _) if !"ÐðÞþ×÷".contains(character) => character.to_string(),
+        _ => format!("[U+{:04X}]", character as u32),
+    }
+}
+
+fn text(plain: &str) -> String {
+    plain.chars().map(character).collect()
+}
+
+fn letters(letters: &str) -> String {
+    match letters {
+        "*" => r"\times ".to_owned(),
+        "%" => r"\mathbin{\%}".to_owned(),
+        _ if letters.len() == 1 && letters != "_" => letters.to_owned(),
+        _ if letters.bytes().all(|byte| byte.is_ascii_alphanumeric()) => {
+            format!(r"\mathit{{{letters}}}")
+        }
+        _ => format!(r"\textit{{{}}}", text(letters)),
+    }
+}
+
+/// A variable or a function, with final digits as a subscript and final primes as primes.
+pub(super) fn name(name: Name) -> String {
+    let unprimed = name.as_str().trim_end_matches('\'');
+    let stem = unprimed.trim_end_matches(|c: char| c.is_ascii_digit());
+    let (digits, primes) = (&unprimed[stem.len()..], &name.as_str()[unprimed.len()..]);
+    let subscript = if digits.is_empty() { String::new() } else { format!("_{{{digits}}}") };
+    let written = format!("{}{subscript}", letters(stem));
+    // Braces keep a prime from meeting an exponent.
+    if primes.is_empty() { written } else { format!("{{{written}{primes}}}") }
+}
+
+/// The paper writes `x.2+` as x2+. The dot stays after a name that ends in a digit.
+pub(super) fn atom(atom: Atom) -> String {
+    let dot = if atom.name.as_str().ends_with(|c: char| c.is_ascii_digit()) { "." } else { "" };
+    let sign = match atom.sign {
+        None => "",
+        Some(Sign::Plus) => "{+}",
+        Some(Sign::Minus) => "{-}",
+    };
+    format!("{{{{{}}}{dot}{}{sign}}}", letters(atom.name.as_str()), atom.index)
+}
+
+/// The code in `span`, token by token.
+pub(super) fn tokens(item: &Item, span: Span) -> String {
+    use TokenKind as T;
+    let mut atoms =
+        item.nodes().filter(|node| span.covers(node.span())).filter_map(|node| match node.kind() {
+            NodeKind::Atom(atom) => Some(atom),
+            _ => None,
+        });
+    let mut latex = String::new();
+    let mut previous = T::OpenParenthesis;
+    for token in item.code().filter(|token| span.covers(token.span)) {
+        let written = item.slice(token.span);
+        let ends_factor = matches!(
+            previous,
+            T::ConditionVariable
+                | T::Atom
+                | T::Neutral
+                | T::Exponent
+                | T::CloseBracket
+                | T::CloseParenthesis
+        );
+        if ends_factor
+            && matches!(
+                token.kind,
+                T::ConditionVariable
+                    | T::Atom
+                    | T::Neutral
+                    | T::OpenBracket
+                    | T::Zero
+                    | T::Suc
+                    | T::Ann
+            )
+        {
+            latex += r"\,";
+        }
+        latex += &match token.kind {
+            T::Name | T::ConditionVariable => name(Name::new(written)),
+            T::Operator => format!(" {} ", name(Name::new(written))),
+            T::Atom => atoms.next().map(atom).unwrap_or_default(),
+            T::Exponent => {
+                let word = Name::new(written.trim_matches(['^', '{', '}']));
+                format!("{}^{{{word}}}", if previous == T::Exponent { "{}" } else { "" })
+            }
+            T::Zero | T::Suc | T::Ann | T::Shape => format!(r"\mathsf{{{written}}}"),
+            T::Arrow => r" \to ".to_owned(),
+            T::Expansion => r"{\rightarrow}".to_owned(),
+            T::Selection => r"{\downarrow}".to_owned(),
+            T::OpenBracket => r"\langle ".to_owned(),
+            T::CloseBracket => r"\rangle ".to_owned(),
+            T::Comma => ", ".to_owned(),
+            _ => written.to_owned(),
+        };
+        previous = token.kind;
+    }
+    latex
+}
+
+/// The rules of a file, as one `align*` for each run of a function's rules.
+pub fn latex_of_rules(file: &File) -> String {
+    let rules: Vec<(Name, &Item)> =
+        file.items().iter().filter_map(|item| Some((item.head()?.0, &**item))).collect();
+    let blocks = rules.chunk_by(|a, b| a.0 == b.0).map(|rules| {
+        let rows = rules.iter().map(|(_, item)| {
+            item.sides().map(|side| tokens(item, side.span())).collect::<Vec<_>>().join(r" &\to ")
+        });
+        format!(
+            "\\begin{{align*}}\n{}\n\\end{{align*}}\n",
+            rows.collect::<Vec<_>>().join(" \\\\\n")
+        )
+    });
+    blocks.collect()
+}
+
+/// A trace that was made in [`Notation::Latex`](super::Notation::Latex), as an `align*`.
+pub fn latex_of_trace(trace: &Trace) -> String {
+    let mut latex = format!("\\begin{{align*}}\n& {}", trace.start);
+    for step in &trace.steps {
+        let relation = if step.rule.is_some() { r"\to" } else { r"\simeq" };
+        let _ = write!(
+            latex,
+            " \\\\\n{relation}{{}} & {} && \\text{{by {}}}",
+            step.term,
+            text(&step.reason())
+        );
+    }
+    if trace.truncated {
+        latex += " \\\\\n& \\vdots";
+    }
+    latex + "\n\\end{align*}\n"
+}
+
+/// A whole document around displayed formulas.
+pub fn latex_document(body: &str) -> String {
+    let preamble = "\\documentclass{article}\n\\usepackage{amsmath}\n\\allowdisplaybreaks\n";
+    format!("{preamble}\\begin{{document}}\n\\noindent\\mbox{{}}\n{body}\\end{{document}}\n")
+}

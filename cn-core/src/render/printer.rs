@@ -1,0 +1,431 @@
+//! Prints values as source text that parses back, or as LaTeX.
+
+use cn_syntax::{Node, NodeId, NodeKind, deeper};
+
+use super::Notation;
+use super::notation::Signs;
+use super::order::{Constructors, Next};
+use crate::algebra::{Condition, Leaf, Packing, Piece, Placed, Symbol, Word};
+use crate::number::{Member, Number, Role, Tail, Term, Value};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Text {
+    pub text: String,
+    /// Starts and ends, in characters.
+    pub marks: Vec<[usize; 2]>,
+    pub elided: bool,
+}
+
+/// Says whether to mark a condition, given the component of the tuple that it is in and its role.
+type Marker<'a> = &'a dyn Fn(usize, Role, &Condition) -> bool;
+
+/// Takes the next piece of text, and says whether it wants more.
+type Sink<'a> = &'a mut dyn FnMut(&[u8]) -> bool;
+
+pub(crate) struct Printer<'a> {
+    notation: Notation,
+    signs: &'static Signs,
+    limit: u32,
+    max_length: usize,
+    in_natural_order: bool,
+    marker: Option<Marker<'a>>,
+    write: Option<Sink<'a>>,
+    component: usize,
+    bytes: Vec<u8>,
+    marks: Vec<[usize; 2]>,
+    elided: bool,
+    is_stopped: bool,
+}
+
+/// How tightly a term must bind to stand without parentheses.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Level {
+    Sum,
+    Product,
+    Prefix,
+    Primary,
+}
+
+/// Past the length at which constructors are left out, there is this much room to show the zero.
+const GRACE: usize = 100;
+const WRITE_AT: usize = 1 << 16;
+
+impl<'a> Printer<'a> {
+    pub(crate) fn new(notation: Notation, limit: u32, max_length: usize) -> Self {
+        Self {
+            notation,
+            signs: notation.signs(),
+            limit,
+            max_length,
+            in_natural_order: false,
+            marker: None,
+            write: None,
+            component: 0,
+            bytes: Vec::with_capacity(128),
+            marks: Vec::new(),
+            elided: false,
+            is_stopped: false,
+        }
+    }
+
+    pub(crate) fn at_most(self, length: usize) -> Self {
+        Self { max_length: self.max_length.min(length), ..self }
+    }
+
+    pub(crate) fn in_natural_order(self) -> Self {
+        Self { in_natural_order: true, ..self }
+    }
+
+    pub(crate) fn marking(self, marker: Marker<'a>) -> Self {
+        Self { marker: Some(marker), ..self }
+    }
+
+    pub(crate) fn writing_to(self, write: Sink<'a>) -> Self {
+        Self { write: Some(write), max_length: usize::MAX, ..self }
+    }
+
+    pub(crate) fn print(mut self, value: &Value) -> Text {
+        if self.in_natural_order {
+            self.value(&value.in_natural_order(), Level::Sum);
+        } else {
+            self.value(value, Level::Sum);
+        }
+        self.finish()
+    }
+
+    /// The equation `A (B)^- = I`.
+    pub(crate) fn inverse_pair(mut self, [plus, minus]: &[Condition; 2]) -> String {
+        let depth = plus.brackets_needed(self.limit).max(minus.brackets_needed(self.limit));
+        self.condition(plus, depth, &[]);
+        self.push(self.signs.space);
+        self.condition(&minus.raised(Word::parse(b"-")), depth, &[]);
+        self.push(" = I");
+        self.finish().text
+    }
+
+    /// A condition as it is written, but for the parts that `replaced` has a value for.
+    pub(crate) fn written_condition(
+        mut self,
+        root: Node,
+        replaced: &dyn Fn(Node) -> Option<Placed>,
+        marked: Option<NodeId>,
+    ) -> Text {
+        self.written(root, replaced, marked);
+        self.finish()
+    }
+
+    fn written(
+        &mut self,
+        node: Node,
+        replaced: &dyn Fn(Node) -> Option<Placed>,
+        marked: Option<NodeId>,
+    ) {
+        let start = self.bytes.len();
+        let part = |printer: &mut Self, node| deeper(|| printer.written(node, replaced, marked));
+        match (replaced(node), node.kind()) {
+            _ if self.must_stop() => {}
+            (Some(placed), _) => {
+                let is_raised = node
+                    .parent()
+                    .is_some_and(|parent| matches!(parent.kind(), NodeKind::Raised(_)));
+                let has_exponent = placed.depth == 0
+                    && placed.condition.leaves().any(|it| !it.leaf.word.is_empty());
+                let needs_group = is_raised
+                    && (placed.size(self.limit) > 1
+                        || has_exponent && self.notation == Notation::Latex);
+                self.parenthesized(needs_group, |printer| {
+                    printer.condition(&placed.condition, placed.depth, &[])
+                });
+            }
+            (_, NodeKind::ConditionVariable(name)) => {
+                self.leaf(Leaf::bare(Symbol::variable(name)), &[])
+            }
+            (_, NodeKind::Atom(atom)) => self.leaf(Leaf::bare(Symbol::atom(atom)), &[]),
+            (_, NodeKind::Group) => {
+                self.parenthesized(true, |printer| part(printer, node.operand()))
+            }
+            (_, NodeKind::Raised(word)) => {
+                part(self, node.operand());
+                self.outer_exponent(Word::EMPTY, word.as_str().as_bytes());
+            }
+            (_, NodeKind::Bracket) => {
+                self.push(self.signs.open_bracket);
+                part(self, node.operand());
+                self.push(self.signs.close_bracket);
+            }
+            (_, NodeKind::Product) => {
+                for (index, factor) in node.children().into_iter().enumerate() {
+                    self.push(if index > 0 { self.signs.space } else { "" });
+                    part(self, factor);
+                }
+            }
+            _ => self.push("I"),
+        }
+        self.mark_if(marked == Some(node.id()), start);
+    }
+
+    fn finish(mut self) -> Text {
+        if self.write.is_some() {
+            self.flush();
+        }
+        let text = String::from_utf8(self.bytes).expect("only whole characters are printed");
+        self.marks.sort_unstable();
+        self.marks.dedup_by(|inner, outer| inner[0] < outer[1]);
+        let (mut byte, mut character) = (0, 0);
+        for end in self.marks.as_flattened_mut() {
+            character += text[byte..*end].chars().count();
+            (byte, *end) = (*end, character);
+        }
+        Text { text, marks: self.marks, elided: self.elided }
+    }
+
+    #[inline]
+    fn push(&mut self, text: &str) {
+        if !self.is_stopped {
+            self.bytes.extend_from_slice(text.as_bytes());
+        }
+    }
+
+    fn flush(&mut self) {
+        if let Some(write) = &mut self.write {
+            self.is_stopped |= !write(&self.bytes);
+            self.bytes.clear();
+        }
+    }
+
+    /// Whether there is no room for anything more. The first time, that is shown.
+    #[inline]
+    fn must_stop(&mut self) -> bool {
+        if self.bytes.len() >= WRITE_AT && self.write.is_some() {
+            self.flush();
+        }
+        if self.bytes.len().saturating_sub(GRACE) > self.max_length {
+            self.push(self.signs.elision);
+            (self.elided, self.is_stopped) = (true, true);
+        }
+        self.is_stopped
+    }
+
+    #[inline]
+    fn mark_if(&mut self, marked: bool, start: usize) {
+        if marked && self.write.is_none() && start < self.bytes.len() {
+            self.marks.push([start, self.bytes.len()]);
+        }
+    }
+
+    fn parenthesized(&mut self, needed: bool, inside: impl FnOnce(&mut Self)) {
+        self.push(if needed { "(" } else { "" });
+        inside(self);
+        self.push(if needed { ")" } else { "" });
+    }
+
+    fn list(&mut self, values: &[Value], is_tuple: bool) {
+        self.parenthesized(true, |printer| {
+            for (index, value) in values.iter().enumerate() {
+                printer.push(if index > 0 { ", " } else { "" });
+                printer.component = if is_tuple { index } else { printer.component };
+                printer.value(value, Level::Sum);
+            }
+        });
+    }
+
+    fn value(&mut self, value: &Value, level: Level) {
+        match value {
+            _ if self.must_stop() => {}
+            Value::Number(number) => match &number.tail {
+                Tail::Open(term) if number.is_bare_tail() => deeper(|| self.term(term, level)),
+                _ => self.parenthesized(level > Level::Prefix, |printer| printer.number(number)),
+            },
+            Value::Tuple(components) => self.list(components, true),
+            Value::Condition(placed) => self.condition(&placed.condition, placed.depth, &[]),
+            // Thunks are read back before anything is printed.
+            Value::Thunk(_) | Value::Moved => self.push(self.signs.elision),
+        }
+    }
+
+    fn number(&mut self, number: &Number) {
+        let mut constructors = Constructors::of(number);
+        let mut left = number.suc_count() + number.ann_count();
+        while let Some(next) = constructors.peek().filter(|_| !self.must_stop()) {
+            let start = self.bytes.len();
+            if start > self.max_length {
+                self.elided = true;
+                self.push(&match self.notation {
+                    Notation::Latex => self.signs.elision.to_owned(),
+                    _ => format!(" … {left} more …"),
+                });
+                break;
+            }
+            self.push("(");
+            let marked = if next == Next::Suc {
+                let marked = self.member(constructors.sucs.next(), Role::Plus);
+                self.push(self.signs.suc);
+                marked
+            } else {
+                let plus = self.member(constructors.anns.next(), Role::Plus);
+                self.push(", ");
+                let minus = self.member(constructors.anns.next(), Role::Minus);
+                self.push(self.signs.ann);
+                plus || minus
+            };
+            self.mark_if(marked, start);
+            left -= 1;
+        }
+        let follows_constructor = !number.is_bare_tail();
+        match &number.tail {
+            Tail::Zero(condition) => {
+                self.push(if follows_constructor { self.signs.space } else { "" });
+                let start = self.bytes.len();
+                let zero = Member { condition: std::borrow::Cow::Borrowed(condition), copy: &[] };
+                let marked = self.member(Some(zero), Role::Zero);
+                self.push(self.signs.zero);
+                self.mark_if(marked, start);
+            }
+            Tail::Open(term) => {
+                self.push(if starts_tight(term) { "" } else { self.signs.space });
+                deeper(|| self.term(term, Level::Prefix));
+            }
+        }
+    }
+
+    /// Prints a constructor's condition, wrapped to size 1, and says whether to mark the constructor.
+    #[inline]
+    fn member(&mut self, member: Option<Member>, role: Role) -> bool {
+        let Some(member) = member else { return false };
+        match &*member.condition {
+            Condition::Leaf(leaf) => self.leaf(*leaf, member.copy),
+            compound => self.condition(compound, compound.brackets_needed(self.limit), member.copy),
+        }
+        self.marker.is_some_and(|marker| marker(self.component, role, &member.to_condition()))
+    }
+
+    fn condition(&mut self, condition: &Condition, depth: u32, copy: &[u8]) {
+        if condition.is_neutral() {
+            return self.push("I");
+        }
+        let leaves = condition.leaves_in_natural_order();
+        let mut follows_item = false;
+        for piece in Packing::of(condition, self.limit).pieces(depth) {
+            if self.must_stop() {
+                return;
+            }
+            self.push(if follows_item && !matches!(piece, Piece::Close) {
+                self.signs.space
+            } else {
+                ""
+            });
+            follows_item = !matches!(piece, Piece::Open);
+            match piece {
+                Piece::Open => self.push(self.signs.open_bracket),
+                Piece::Close => self.push(self.signs.close_bracket),
+                Piece::Leaf(index) => self.leaf(leaves[index].leaf, copy),
+            }
+        }
+    }
+
+    #[inline]
+    fn leaf(&mut self, leaf: Leaf, copy: &[u8]) {
+        match leaf.symbol.spelled() {
+            _ if self.is_stopped => return,
+            (name, None) => self.notation.write_name(name, &mut self.bytes),
+            (name, Some((index, sign))) => {
+                self.notation.write_atom(name, index, sign, &mut self.bytes)
+            }
+        }
+        self.exponent(leaf.word, copy);
+    }
+
+    #[inline]
+    fn exponent(&mut self, word: Word, more: &[u8]) {
+        if self.is_stopped || (word.is_empty() && more.is_empty()) {
+            return;
+        }
+        let start = self.bytes.len();
+        self.bytes.push(b'^');
+        word.spell_onto(&mut self.bytes);
+        self.bytes.extend_from_slice(more);
+        let room = self.max_length.max(start).saturating_add(2 * GRACE);
+        self.bytes.truncate(room);
+        let is_cut = self.bytes.len() == room;
+        self.notation.respell_exponent(start, &mut self.bytes);
+        if is_cut {
+            self.must_stop();
+        }
+    }
+
+    /// An exponent on something that may end in one, which TeX would refuse.
+    fn outer_exponent(&mut self, word: Word, more: &[u8]) {
+        self.push(if self.notation == Notation::Latex && self.bytes.ends_with(b"}") {
+            "{}"
+        } else {
+            ""
+        });
+        self.exponent(word, more);
+    }
+
+    fn term(&mut self, term: &Term, level: Level) {
+        match term {
+            _ if self.must_stop() => {}
+            Term::Variable(name) => self.notation.write_name(*name, &mut self.bytes),
+            Term::Call(name, operands) if name.is_operator() && operands.len() == 2 => {
+                let is_sum = matches!(name.as_str(), "+" | "-");
+                let (own, right) = if is_sum {
+                    (Level::Sum, Level::Product)
+                } else {
+                    (Level::Product, Level::Prefix)
+                };
+                self.parenthesized(level > own, |printer| {
+                    printer.value(&operands[0], own);
+                    if !printer.must_stop() {
+                        printer.push(" ");
+                        printer.notation.write_name(*name, &mut printer.bytes);
+                        printer.push(" ");
+                    }
+                    printer.value(&operands[1], right);
+                });
+            }
+            Term::Call(name, arguments) => {
+                self.notation.write_name(*name, &mut self.bytes);
+                self.list(arguments, false);
+            }
+            Term::Expansion(operands) => self.parenthesized(level > Level::Prefix, |printer| {
+                printer.value(&operands[0], Level::Sum);
+                printer.push(printer.signs.expansion);
+                printer.value(&operands[1], Level::Prefix);
+            }),
+            Term::Selection(index, operand) => {
+                self.parenthesized(level > Level::Prefix, |printer| {
+                    printer.push(&format!("{index}{}", printer.signs.selection));
+                    printer.value(&operand[0], Level::Prefix);
+                })
+            }
+            Term::Copy(word, operand) => {
+                self.value(&operand[0], Level::Primary);
+                self.outer_exponent(*word, &[]);
+            }
+            Term::Below(operand) | Term::Marked(operand) => {
+                let start = self.bytes.len();
+                self.value(&operand[0], level);
+                self.mark_if(matches!(term, Term::Marked(_)), start);
+            }
+        }
+    }
+}
+
+/// Whether the term follows a constructor without a space, as `x` and `(x + y)` do.
+fn starts_tight(mut term: &Term) -> bool {
+    let mut is_copied = false;
+    loop {
+        let operand = match term {
+            Term::Variable(_) => return true,
+            Term::Call(name, _) => return name.is_operator(),
+            Term::Expansion(_) | Term::Selection(..) => return is_copied,
+            Term::Copy(_, operand) | Term::Below(operand) | Term::Marked(operand) => &operand[0],
+        };
+        is_copied |= matches!(term, Term::Copy(..));
+        match (operand.as_number().is_some_and(Number::is_bare_tail), operand.open_tail()) {
+            (true, Some(inner)) => term = inner,
+            (is_zero, _) => return is_copied || !is_zero,
+        }
+    }
+}

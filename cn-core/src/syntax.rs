@@ -1,0 +1,64 @@
+//! Views of the syntax that checks, compilation and editor features share.
+
+use cn_syntax::{Item, Node, NodeKind};
+
+use crate::{Code, Severity};
+
+/// A term as its sucs and anns, from the top, and what stands below them.
+pub(crate) struct Spine<'a> {
+    pub constructors: Vec<Node<'a>>,
+    pub bottom: Node<'a>,
+}
+
+pub(crate) fn spine(term: Node) -> Spine {
+    let mut spine = Spine { constructors: Vec::new(), bottom: term.without_parentheses() };
+    while matches!(spine.bottom.kind(), NodeKind::Suc { .. } | NodeKind::Ann { .. }) {
+        spine.constructors.push(spine.bottom);
+        spine.bottom = spine.bottom.operand().without_parentheses();
+    }
+    spine
+}
+
+/// Whether a `// cn: allow(…)` above the item silences `code`.
+pub(crate) fn allows(item: &Item, code: Code) -> bool {
+    let mut lists = item.comments_above().filter_map(|comment| {
+        let directive =
+            item.slice(comment.span).trim_start_matches('/').trim().strip_prefix("cn:")?;
+        Some(directive.trim().strip_prefix("allow(")?.split_once(')')?.0)
+    });
+    code.severity() != Severity::Error
+        && lists.any(|list| list.split(',').any(|it| it.trim() == code.as_str()))
+}
+
+/// The conditions of a constructor or of `=>`.
+pub(crate) fn conditions_of(node: Node<'_>) -> impl Iterator<Item = Node<'_>> {
+    node.children().into_iter().filter(|child| child.kind().is_condition())
+}
+
+/// The paper's size of each part of a condition as it is written, in the order of `subtree`.
+pub(crate) fn written_sizes(condition: Node) -> Vec<usize> {
+    let first = condition.id().index() + 1 - condition.subtree().len();
+    let mut sizes: Vec<usize> = Vec::new();
+    for node in condition.subtree() {
+        sizes.push(match node.kind() {
+            NodeKind::Bracket | NodeKind::Atom(_) | NodeKind::ConditionVariable(_) => 1,
+            _ => node.children().iter().map(|child| sizes[child.id().index() - first]).sum(),
+        });
+    }
+    sizes
+}
+
+/// The letters that `parent` adds to the copy exponent of `child`.
+pub(crate) fn copy_letters(
+    parent: Node,
+    child: Node,
+) -> impl DoubleEndedIterator<Item = char> + use<> {
+    let word = match parent.kind() {
+        NodeKind::Raised(word) | NodeKind::Copy(word) => Some(word),
+        NodeKind::Suc { copy } | NodeKind::Ann { copy } => {
+            copy.filter(|_| child.kind().is_condition())
+        }
+        _ => None,
+    };
+    word.map_or("", |word| word.as_str()).chars().filter(|&letter| letter != '-')
+}
