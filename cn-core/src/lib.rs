@@ -25,5 +25,5 @@ pub use eval::{
     AllResults, Answer, Detail, Options, PlainValue, Progress, Query, Reduction, RulePlace, Step,
     Subject, Substitution, Trace, Verdict, Warning,
 };
-pub use ide::Hover;
+pub use ide::{Completion, CompletionKind, Edit, Fix, Hover, Outline, Reference};
 pub use render::{Notation, latex_document, latex_of_rules, latex_of_trace};

@@ -17,5 +17,5 @@ mod workspace;
 
 pub(crate) use check::check_selection;
 pub(crate) use scope::Scope;
-pub(crate) use types::type_name;
+
 pub use workspace::{Files, Workspace};

@@ -46,7 +46,23 @@ pub(super) struct Let {
     pub occurrences: Option<Vec<Occurrence>>,
 }
 
+impl std::fmt::Display for Signature {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let [from, to] =
+            [self.arity, self.width].map(|it| it.map_or("?".to_owned(), super::types::type_name));
+        write!(formatter, "{from} -> {to}")
+    }
+}
+
 impl Scope {
+    pub(crate) fn has_let(&self, name: Name) -> bool {
+        self.lets.contains_key(&name)
+    }
+
+    pub(crate) fn let_names(&self) -> std::collections::BTreeSet<Name> {
+        self.lets.keys().copied().collect()
+    }
+
     pub(super) fn signature(&self, function: Name) -> Option<Signature> {
         self.functions.get(&function).map(|definition| definition.signature)
     }

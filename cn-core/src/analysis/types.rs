@@ -7,7 +7,7 @@ use super::scope::Signature;
 use crate::text::count;
 use crate::{Code, Diagnostic};
 
-pub(crate) fn type_name(width: u32) -> String {
+pub(super) fn type_name(width: u32) -> String {
     if width <= 3 { vec!["nat"; width as usize].join(" * ") } else { format!("nat^{width}") }
 }
 

@@ -180,6 +180,12 @@ impl Workspace {
             .map(|document| &document.linked.scope)
     }
 
+    /// The file that the `import` at item `index` brings in.
+    pub(crate) fn imported_by(&self, key: &str, index: usize) -> Option<&str> {
+        let (_, target) = self.document(key)?.imports.iter().find(|import| import.0 == index)?;
+        target.as_deref().ok().filter(|target| self.document(target).is_some())
+    }
+
     /// The static diagnostics, in the order of the text.
     pub fn diagnostics(&self, key: &str) -> Vec<Diagnostic> {
         self.document(key).map(|document| document.linked.diagnostics.clone()).unwrap_or_default()

@@ -4,7 +4,7 @@ use cn_syntax::{Name, Node, NodeKind, Span, Spelling, TokenKind};
 
 use super::selection::subject;
 use crate::algebra::{self, Formula, Simplifier};
-use crate::analysis::{Scope, type_name};
+use crate::analysis::Scope;
 use crate::meter::Meter;
 use crate::number::Value;
 use crate::render::Printer;
@@ -143,10 +143,9 @@ impl Workspace {
 
 fn describe_function(name: Name, scope: &Scope) -> Option<String> {
     let definition = scope.functions.get(&name)?;
-    let [from, to] = [definition.signature.arity, definition.signature.width]
-        .map(|it| it.map_or("?".to_owned(), type_name));
+
     Some(paragraphs([
-        fenced(&format!("fun {name} : {from} -> {to}")),
+        fenced(&format!("fun {name} : {}", definition.signature)),
         escaped(definition.documentation.as_deref().unwrap_or_default()),
     ]))
 }

@@ -1,0 +1,45 @@
+use cn_core::{Cancel, Options};
+use cn_syntax::Span;
+
+use crate::with_arithmetic;
+
+fn hover(text: &str) -> String {
+    let workspace = with_arithmetic(&text.replace('$', ""));
+    workspace.hover("main", text.find('$').unwrap() as u32).unwrap().markdown(&Cancel::default())
+}
+
+/// `$` is the cursor, or each end of the selection.
+fn reduce(text: &str) -> String {
+    let start = text.find('$').unwrap();
+    let selection = Span::new(start, text.rfind('$').unwrap().saturating_sub(1).max(start));
+    match with_arithmetic(&text.replace('$', "")).subject_at("main", selection) {
+        Ok((_, subject)) => subject.reduce(&Options::default()).unwrap().result,
+        Err(message) => message,
+    }
+}
+
+#[test]
+fn hover_shows_normal_forms_types_and_results() {
+    assert_eq!(
+        hover("#eval (<A $B^0-> <B^1>)^1"),
+        "Normal form:\n```cn\n<A^1>\n```\n\nSize 1 (2 as written), limit 3\n\nCopy exponent of `B`: `01`"
+    );
+    assert_eq!(
+        hover("#eval x[1] $+ y[0]"),
+        "```cn\nfun + : nat * nat -> nat\n```\n\nAdds \\*two\\* numbers.\n\n```cn\n(x.1 suc) <x.0 y.0> 0\n```\n\nPlain value: 1"
+    );
+    assert!(hover("#ev$al x[9000]").contains(" more … x.0 0"));
+    assert!(hover("f(x) -> f(x)\n#ev$al f(x)").starts_with("No result"));
+    assert!(hover("#as$sert x + y == y + x upto 1").starts_with("holds for 9 arguments"));
+}
+
+#[test]
+fn a_selection_snaps_to_a_term() {
+    assert_eq!(reduce("#eval (x[$1] + y[0$], z[0])"), "(x.1 suc) <x.0 y.0> 0");
+    assert_eq!(reduce("$#eval x[0] + y[0]\n$#eval z[0]"), "<x.0 y.0> 0");
+    assert_eq!(reduce("#eval x[0] + y$[0]"), "<x.0 y.0> 0");
+    assert_eq!(reduce("f((X suc)x, y) -> $(X suc)x + y$"), "(X suc)(x + y)");
+    assert!(reduce("f($x) -> x$").starts_with("the selection is not a term"));
+    assert!(reduce("$limit 3$").starts_with("the selection is not a term"));
+    assert!(reduce("f(x) -> $x +$").starts_with("this item has a syntax error"));
+}
