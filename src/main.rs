@@ -1,1 +1,36 @@
-fn main() {}
+//! The command line: arguments in, text out.
+
+mod arguments;
+mod check;
+mod eval;
+mod format;
+mod inputs;
+mod output;
+mod repl;
+mod report;
+
+use std::process::ExitCode;
+
+use arguments::Command;
+use clap::Parser;
+
+/// The exit statuses, the worst last.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Success,
+    Failure,
+    Unusable,
+}
+
+fn main() -> ExitCode {
+    let status = match Command::parse() {
+        Command::Check(files) => check::check(&files, None),
+        Command::Run { files, budget } => check::check(&files, Some(budget.options())),
+        Command::Eval(arguments) => eval::eval(&arguments),
+        Command::Fmt { paths, check } => format::format(&paths, check),
+        Command::Latex { file, standalone } => format::latex(&file, standalone),
+        Command::Repl { file, budget } => repl::repl(file.as_deref(), budget.options()),
+        Command::Lsp { stdio: _ } => return cn_lsp::serve(),
+    };
+    ExitCode::from(status.unwrap_or_else(output::unusable) as u8)
+}
