@@ -1,0 +1,18 @@
+(comment) @comment
+(doc_comment) @comment.documentation
+(string) @string
+[(integer) (shape) (superscript)] @number
+(name) @variable
+(condition_variable) @type
+(atom) @constant
+(neutral) @constant.builtin
+[(exponent) (copy_exponent)] @attribute
+(operator) @function
+(_ function: (name) @function)
+["suc" "ann" "0"] @constructor
+["nat" "ι"] @type.builtin
+["limit" "import" "fun" "let" "algo" "direct" "confluent" "upto"] @keyword
+["#eval" "#all" "#assert" "#refute"] @keyword.directive
+["->" "→" "=>" "⇒" "!" "↓" "==" "≃" "!=" "≠" "~>" "⇝" "<=" "≺" "="] @operator
+["(" ")" "[" "]" "<" ">" "⟨" "⟩"] @punctuation.bracket
+["," ":" "|"] @punctuation.delimiter

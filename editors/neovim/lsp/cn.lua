@@ -1,0 +1,2 @@
+---@type vim.lsp.Config
+return { cmd = { "cn", "lsp" }, filetypes = { "cn" }, root_markers = { ".git" } }
