@@ -129,7 +129,9 @@ fn print(
         Some(value) => output::line(&value.to_string()),
         None if reduction.warnings.iter().any(|it| it.code == Code::Stuck) => {}
         None => {
-            return Err("a condition, or a term with a free variable, has no plain value".to_owned());
+            return Err(
+                "a condition, or a term with a free variable, has no plain value".to_owned()
+            );
         }
     }
     Ok(reduction.warnings)

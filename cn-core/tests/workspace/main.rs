@@ -3,6 +3,8 @@ mod editing;
 mod editor;
 mod explanations;
 mod incremental;
+mod laws;
+mod naive;
 
 use cn_core::{Files, Workspace};
 

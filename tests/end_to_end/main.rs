@@ -1,0 +1,32 @@
+mod client;
+mod command_line;
+mod conformance;
+mod server;
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+const ARITHMETIC: &str = "examples/arithmetic.cn";
+
+/// The exit status, standard output and standard error.
+fn cn_with_input(arguments: &[&str], input: &str) -> (i32, String, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_cn"));
+    let mut child = command
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    let output = child.wait_with_output().unwrap();
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+fn cn(arguments: &[&str]) -> (i32, String, String) {
+    cn_with_input(arguments, "")
+}
