@@ -1,3 +1,5 @@
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
 import * as vscode from "vscode";
 import { ExecuteCommandRequest, LanguageClient } from "vscode-languageclient/node";
 
@@ -44,6 +46,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand("cn.reduceSelection", () => reduceSelection(server, results)),
   );
   try {
+    // The client library's own message for a missing binary does not say what to do.
+    await promisify(execFile)(command, ["--version"]);
     await server.start();
     client = server;
   } catch (error) {
