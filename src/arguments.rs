@@ -34,6 +34,8 @@ pub(crate) enum Command {
         #[arg(long)]
         standalone: bool,
     },
+    /// Explain a diagnostic code, or list them all
+    Explain { code: Option<String> },
     /// Start an interactive prompt
     Repl {
         file: Option<PathBuf>,
@@ -82,12 +84,7 @@ pub(crate) struct Budget {
 impl Budget {
     pub(crate) fn options(&self) -> Options {
         let mut options = Options::default();
-        options.budget =
-            self.max_steps.into_iter().fold(options.budget, cn_core::Budget::with_steps);
-        options.budget =
-            self.max_states.into_iter().fold(options.budget, cn_core::Budget::with_states);
-        options.budget =
-            self.max_memory.into_iter().fold(options.budget, cn_core::Budget::with_megabytes);
+        options.budget = cn_core::Budget::new(self.max_steps, self.max_states, self.max_memory);
         options
     }
 }

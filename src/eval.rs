@@ -140,17 +140,8 @@ fn print(
 pub(crate) fn print_trace(trace: &Trace) {
     output::line(&format!("   {}", trace.start));
     for step in &trace.steps {
-        let substitution =
-            step.substitution.iter().map(|it| format!("{} := {}", it.variable, it.value));
-        let with: Vec<String> = substitution.chain(step.equations.iter().cloned()).collect();
-        let with =
-            if with.is_empty() { String::new() } else { format!(", with {}", with.join(", ")) };
-        output::line(&format!(
-            "       by {}{with}\n{} {}",
-            step.reason(),
-            if step.rule.is_some() { "->" } else { "==" },
-            step.term
-        ));
+        let relation = if step.rule.is_some() { "->" } else { "==" };
+        output::line(&format!("       {}\n{relation} {}", step.justification(), step.term));
     }
     if trace.truncated {
         output::line(&format!(

@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod eval;
+mod explain;
 mod format;
 mod inputs;
 mod output;
@@ -29,6 +30,7 @@ fn main() -> ExitCode {
         Command::Eval(arguments) => eval::eval(&arguments),
         Command::Fmt { paths, check } => format::format(&paths, check),
         Command::Latex { file, standalone } => format::latex(&file, standalone),
+        Command::Explain { code } => explain::explain(code.as_deref()),
         Command::Repl { file, budget } => repl::repl(file.as_deref(), budget.options()),
         Command::Lsp { stdio: _ } => return cn_lsp::serve(),
     };

@@ -39,11 +39,15 @@ impl rustyline::completion::Completer for Session {
         let start = line[..cursor]
             .trim_end_matches(|it: char| it.is_alphanumeric() || "_'#:".contains(it))
             .len();
-        let words =
-            self.workspace.completions(&self.key, self.end() as u32).into_iter().map(|it| it.text);
+        let words = self
+            .workspace
+            .completions(&self.key, self.end() as u32)
+            .0
+            .into_iter()
+            .map(|it| it.text);
         let lets = self
             .workspace
-            .outline(&self.key)
+            .outline(&self.key, "")
             .into_iter()
             .filter(|it| it.signature.is_none())
             .map(|it| it.name);
@@ -166,7 +170,6 @@ impl Session {
         for (_, query) in self
             .workspace
             .queries(&self.key)
-            .into_iter()
             .filter(|(span, _)| !has_error && span.start as usize >= start)
         {
             match query.map(|query| check::answer_with_progress(&query, options)) {

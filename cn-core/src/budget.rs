@@ -24,18 +24,18 @@ impl Budget {
     pub(crate) const GLANCE: Self =
         Self { steps: u64::MAX, work: 500_000, bytes: 32 << 20, states: 20_000 };
 
-    /// At most `steps` rule applications, and enough effort to make them.
-    pub fn with_steps(self, steps: u64) -> Self {
-        Self { steps, work: self.work.max(steps.saturating_mul(8)), ..self }
-    }
-
-    pub fn with_megabytes(self, megabytes: usize) -> Self {
-        Self { bytes: megabytes.saturating_mul(1 << 20), ..self }
-    }
-
-    /// At most `states` calls and results in a search, and enough effort to reach them.
-    pub fn with_states(self, states: usize) -> Self {
-        Self { states, work: self.work.max((states as u64).saturating_mul(200)), ..self }
+    /// The default, but for the bounds that are given: on rule applications, on the calls and
+    /// results of a search, and on memory. There is always enough effort to reach the first two.
+    pub fn new(steps: Option<u64>, states: Option<usize>, megabytes: Option<usize>) -> Self {
+        let default = Self::default();
+        let for_steps = steps.unwrap_or(0).saturating_mul(8);
+        let for_states = (states.unwrap_or(0) as u64).saturating_mul(200);
+        Self {
+            steps: steps.unwrap_or(default.steps),
+            work: default.work.max(for_steps).max(for_states),
+            bytes: megabytes.map_or(default.bytes, |it| it.saturating_mul(1 << 20)),
+            states: states.unwrap_or(default.states),
+        }
     }
 
     /// Ten times the steps and states, and twice the memory.

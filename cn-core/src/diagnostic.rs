@@ -28,6 +28,13 @@ macro_rules! codes {
         }
 
         impl Code {
+            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+
+            /// The code's page, in Markdown: a title, a summary, the reason, an example and its repair.
+            pub fn explanation(self) -> &'static str {
+                match self { $(Self::$variant => include_str!(concat!("../explanations/", $name, ".md")),)* }
+            }
+
             pub fn as_str(self) -> &'static str {
                 match self { $(Self::$variant => $name,)* }
             }
@@ -130,6 +137,10 @@ impl Diagnostic {
 }
 
 impl Answer {
+    pub fn has_diagnostics(&self) -> bool {
+        self.verdict == Verdict::Failed || !self.warnings.is_empty()
+    }
+
     /// The failure and the warnings of the query at `span`.
     pub fn diagnostics(&self, span: Span) -> Vec<Diagnostic> {
         let failure = (self.verdict == Verdict::Failed).then_some((

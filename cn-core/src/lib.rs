@@ -25,5 +25,9 @@ pub use eval::{
     AllResults, Answer, Detail, Options, PlainValue, Progress, Query, Reduction, RulePlace, Step,
     Subject, Substitution, Trace, Verdict, Warning,
 };
-pub use ide::{Completion, CompletionKind, Edit, Fix, Hover, Outline, Reference};
+pub use ide::{
+    Completion, CompletionKind, Edit, Fix, Fold, FoldKind, Highlight, HighlightKind, Hint,
+    HintKind, Hover, Inspection, Lens, LensKind, Markup, Outline, Panel, Reference, Section,
+    Selection, SignatureHelp, enclosing_spans, folds, highlights,
+};
 pub use render::{Notation, latex_document, latex_of_rules, latex_of_trace};

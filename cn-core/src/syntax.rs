@@ -1,6 +1,6 @@
 //! Views of the syntax that checks, compilation and editor features share.
 
-use cn_syntax::{Item, Node, NodeKind};
+use cn_syntax::{Item, Name, Node, NodeKind};
 
 use crate::{Code, Severity};
 
@@ -61,4 +61,24 @@ pub(crate) fn copy_letters(
         _ => None,
     };
     word.map_or("", |word| word.as_str()).chars().filter(|&letter| letter != '-')
+}
+
+/// A name for the argument at `index`, from 0.
+pub(crate) fn parameter_name(index: usize) -> String {
+    ["x", "y", "z"].get(index).map_or_else(|| format!("x{}", index + 1), |name| (*name).to_owned())
+}
+
+/// A call as source text. The arguments of an infix function must not be infix themselves.
+pub(crate) fn written_call(function: &str, arguments: &[String]) -> String {
+    if Name::new(function).is_operator() {
+        arguments.join(&format!(" {function} "))
+    } else {
+        format!("{function}({})", arguments.join(", "))
+    }
+}
+
+/// The paper's copy exponent of a position: the letters on the way up to the root.
+pub(crate) fn copy_exponent(node: Node) -> String {
+    let way = node.ancestors().zip(node.ancestors().skip(1));
+    way.flat_map(|(child, parent)| copy_letters(parent, child)).collect()
 }

@@ -1,74 +1,104 @@
-//! Publishes diagnostics. They are queued while the state is locked, so none overtakes a newer one.
+//! Publishes diagnostics. They are sent while the state is locked, so none overtakes a newer one.
 
-use cn_core::{Diagnostic, Severity};
-use tokio::sync::mpsc;
-use tower_lsp_server::Client;
-use tower_lsp_server::ls_types::{self as lsp, DiagnosticSeverity, PublishDiagnosticsParams, Uri};
+use cn_core::{Code, Diagnostic, Severity};
+use cn_syntax::limits::FILE_BYTES;
+use tower_lsp_server::ls_types::notification::PublishDiagnostics;
+use tower_lsp_server::ls_types::{
+    self as lsp, DiagnosticSeverity, NumberOrString, PublishDiagnosticsParams,
+};
 
+use crate::server::Backend;
 use crate::state::State;
 
-/// More than an editor can show. Errors come first.
+/// More than an editor can show.
 const MOST_PUBLISHED: usize = 1000;
+const LONGEST_MESSAGE: usize = 4000;
 
-#[derive(Clone)]
-pub(crate) struct Publisher(mpsc::UnboundedSender<PublishDiagnosticsParams>);
-
-impl Publisher {
-    pub(crate) fn new(client: Client) -> Self {
-        let (sender, mut receiver) = mpsc::unbounded_channel::<PublishDiagnosticsParams>();
-        tokio::spawn(async move {
-            while let Some(params) = receiver.recv().await {
-                client.publish_diagnostics(params.uri, params.diagnostics, params.version).await;
-            }
-        });
-        Self(sender)
-    }
-
-    pub(crate) fn clear(&self, uri: Uri) {
-        let _ = self.0.send(PublishDiagnosticsParams::new(uri, Vec::new(), None));
-    }
-
+impl Backend {
     /// A file that is only imported shows its errors, as they keep its importers' queries from running.
-    pub(crate) fn publish(&self, state: &State, key: &str) {
-        let Some(uri) = state.uri(key) else { return };
+    pub(crate) fn publish(&self, state: &mut State, key: &str) {
         let document = state.documents.get(key);
-        let mut all = state.workspace.diagnostics(key);
-        all.retain(|it| document.is_some() || it.code.severity() == Severity::Error);
-        all.extend(
-            document
-                .iter()
-                .flat_map(|it| &it.answers)
-                .flat_map(|(span, _, answer)| answer.diagnostics(*span)),
-        );
-        all.sort_by_key(|it| it.code.severity() as u8);
-        let diagnostics =
-            all.iter().take(MOST_PUBLISHED).map(|it| convert(state, key, it)).collect();
-        let _ = self.0.send(PublishDiagnosticsParams::new(
-            uri,
-            diagnostics,
-            document.map(|it| it.version),
-        ));
+        let mut all = state.workspace.worst_diagnostics(key, MOST_PUBLISHED + 1);
+        let is_imported = state.workspace.keys_in_use().contains(key);
+        all.retain(|it| {
+            document.is_some() || (is_imported && it.code.severity() == Severity::Error)
+        });
+        let is_cut = all.len() > MOST_PUBLISHED;
+        let mut diagnostics: Vec<_> = all.into_iter().map(|it| convert(state, key, it)).collect();
+        if is_cut {
+            let message =
+                "This file has more diagnostics than are shown. `cn check` lists them all.";
+            diagnostics.push(about_the_file(
+                DiagnosticSeverity::INFORMATION,
+                None,
+                message.to_owned(),
+            ));
+        }
+        if document.is_some_and(|document| document.is_too_large()) {
+            let message = format!(
+                "this file is not checked, as it is larger than the limit of {} MB",
+                FILE_BYTES >> 20
+            );
+            diagnostics.push(about_the_file(
+                DiagnosticSeverity::ERROR,
+                Some(Code::Syntax),
+                message,
+            ));
+        }
+        let version = document.map(|document| document.version);
+        let uri = match (document, state.published.remove(key)) {
+            (Some(document), _) => Some(document.uri.clone()),
+            (None, known) if diagnostics.is_empty() => known,
+            (None, known) => known.or_else(|| state.uri(key)).inspect(|uri| {
+                state.published.insert(key.to_owned(), uri.clone());
+            }),
+        };
+        if let Some(uri) = uri {
+            self.output.notify::<PublishDiagnostics>(PublishDiagnosticsParams {
+                uri,
+                diagnostics,
+                version,
+            });
+        }
     }
 }
 
-pub(crate) fn convert(state: &State, key: &str, diagnostic: &Diagnostic) -> lsp::Diagnostic {
-    let details = diagnostic.details.iter().map(|it| format!("\n{}: {}", it.label, it.term));
-    let help = diagnostic.help.iter().map(|help| format!("\nhelp: {help}"));
-    let related = diagnostic.labels.iter().filter_map(|label| {
-        let location = state.location(label.key.as_deref().unwrap_or(key), label.span)?;
-        Some(lsp::DiagnosticRelatedInformation { location, message: label.message.clone() })
-    });
+fn about_the_file(
+    severity: DiagnosticSeverity,
+    code: Option<Code>,
+    message: String,
+) -> lsp::Diagnostic {
+    lsp::Diagnostic {
+        severity: Some(severity),
+        code: code.map(|code| NumberOrString::String(code.as_str().to_owned())),
+        source: Some("cn".to_owned()),
+        message,
+        ..lsp::Diagnostic::default()
+    }
+}
+
+pub(crate) fn convert(state: &State, key: &str, diagnostic: Diagnostic) -> lsp::Diagnostic {
+    let mut message = diagnostic.message;
+    diagnostic.details.iter().for_each(|it| message.extend(["\n", &it.label, ": ", &it.term]));
+    diagnostic.help.iter().for_each(|help| message.extend(["\nhelp: ", help]));
+    if message.len() > LONGEST_MESSAGE {
+        message.replace_range(message.floor_char_boundary(LONGEST_MESSAGE).., "…");
+    }
+    let related =
+        diagnostic.labels.into_iter().filter(|_| state.client.related_information).filter_map(
+            |label| {
+                let location = state.location(label.key.as_deref().unwrap_or(key), label.span)?;
+                Some(lsp::DiagnosticRelatedInformation { location, message: label.message })
+            },
+        );
+    let severity = match diagnostic.code.severity() {
+        Severity::Error => DiagnosticSeverity::ERROR,
+        Severity::Warning => DiagnosticSeverity::WARNING,
+        Severity::Hint => DiagnosticSeverity::HINT,
+    };
     lsp::Diagnostic {
         range: state.range(key, diagnostic.span),
-        severity: Some(match diagnostic.code.severity() {
-            Severity::Error => DiagnosticSeverity::ERROR,
-            Severity::Warning => DiagnosticSeverity::WARNING,
-            Severity::Hint => DiagnosticSeverity::HINT,
-        }),
-        code: Some(lsp::NumberOrString::String(diagnostic.code.as_str().to_owned())),
-        source: Some("cn".to_owned()),
-        message: [diagnostic.message.clone()].into_iter().chain(details).chain(help).collect(),
         related_information: Some(related.collect::<Vec<_>>()).filter(|it| !it.is_empty()),
-        ..lsp::Diagnostic::default()
+        ..about_the_file(severity, Some(diagnostic.code), message)
     }
 }

@@ -1,103 +1,152 @@
-//! Runs a document's queries in the background, and shows their answers as inlay hints.
+//! Answers a document's queries in the background: first the quick ones, then the rest.
 
+use std::sync::MutexGuard;
 use std::time::{Duration, Instant};
 
-use cn_core::{Cancel, Options, Verdict};
-use tower_lsp_server::ls_types::{InlayHint, InlayHintLabel, InlayHintParams, InlayHintTooltip};
+use cn_core::{Answer, Budget, Cancel, Options, Query};
+use tokio::sync::watch;
+use tower_lsp_server::ls_types::Uri;
 
+use crate::background::Job;
 use crate::server::Backend;
 use crate::state::State;
 
-/// Queries wait for a pause in the typing.
+/// Queries wait for a pause in the typing, and answers are passed on no more often than this.
 const PAUSE: Duration = Duration::from_millis(100);
-const LONGEST_ANSWER: usize = 400;
-const LONGEST_HINT: usize = 80;
+const LONGEST_TERM: usize = 400;
+const MOST_RESULTS: usize = 8;
+
+pub(crate) fn job(state: &State, query: &Query, budget: Budget) -> Job<Answer> {
+    let mut options = Options::default();
+    (options.budget, options.notation) = (budget, state.workspace.spelling_for(query).into());
+    (options.max_length, options.max_listed) = (LONGEST_TERM, MOST_RESULTS);
+    let query = query.clone();
+    Job::new(options, move |options| query.answer(options))
+}
+
+/// The queries of one version of a document.
+struct Round {
+    backend: Backend,
+    key: String,
+    cancel: Cancel,
+    has_answers: bool,
+    has_diagnostics: bool,
+    passed_on: Instant,
+}
 
 impl Backend {
     pub(crate) fn restart_queries(&self, state: &mut State, key: &str) {
         let Some(document) = state.documents.get_mut(key) else { return };
         std::mem::take(&mut document.cancel).cancel();
-        if !document.answers.is_empty() {
-            document.earlier = std::mem::take(&mut document.answers);
-        }
-        let (backend, key, cancel) = (self.clone(), key.to_owned(), document.cancel.clone());
-        tokio::spawn(async move {
-            tokio::time::sleep(PAUSE).await;
-            let client = backend.client.clone();
-            if tokio::task::spawn_blocking(move || backend.run_queries(&key, cancel))
-                .await
-                .is_ok_and(|it| it == Some(true))
-            {
-                let _ = client.inlay_hint_refresh().await;
-            }
-        });
+        let quick_answers;
+        (quick_answers, document.quick_answers) = watch::channel(());
+        let round = Round {
+            backend: self.clone(),
+            key: key.to_owned(),
+            cancel: document.cancel.clone(),
+            has_answers: false,
+            has_diagnostics: false,
+            passed_on: Instant::now(),
+        };
+        tokio::spawn(round.run(quick_answers));
     }
 
-    /// Says whether the client should ask for hints again.
-    fn run_queries(&self, key: &str, cancel: Cancel) -> Option<bool> {
-        let current = || Some(self.shared.lock()).filter(|_| !cancel.is_cancelled());
-        let queries = current()?.workspace.queries(key);
-        let mut options = Options::default();
-        (options.cancel, options.max_length, options.max_listed) =
-            (cancel.clone(), LONGEST_ANSWER, 0);
-        // One core stays free for the editor.
-        options.threads =
-            std::thread::available_parallelism().ok().map(|cores| (cores.get() - 1).max(1));
-        let (mut published, mut has_news, mut has_answers) = (Instant::now(), false, false);
-        for (span, query) in
-            queries.into_iter().filter_map(|(span, query)| Some((span, query.ok()?)))
-        {
-            let state = current()?;
-            let mut earlier = state.documents.get(key)?.earlier.iter();
-            let kept = earlier
-                .find(|(_, old, answer)| query.has_answer_of(old, answer))
-                .map(|it| it.2.clone());
-            // What is known must not wait for a query that may be long.
-            if has_news && (kept.is_none() || published.elapsed() > PAUSE) {
-                self.publisher.publish(&state, key);
-                (published, has_news) = (Instant::now(), false);
-            }
-            drop(state);
-            let answer = kept.unwrap_or_else(|| query.answer(&options));
-            has_news |= !answer.diagnostics(span).is_empty();
-            has_answers = true;
-            current()?.documents.get_mut(key)?.answers.push((span, query, answer));
+    /// Has the client ask again for what shows answers.
+    pub(crate) fn refresh(&self, state: &State) {
+        let (hints, lenses) = (self.client.clone(), self.client.clone());
+        if state.client.refreshes_hints {
+            tokio::spawn(async move { hints.inlay_hint_refresh().await });
         }
-        let state = current()?;
-        if has_news {
-            self.publisher.publish(&state, key);
+        if state.client.refreshes_lenses {
+            tokio::spawn(async move { lenses.code_lens_refresh().await });
         }
-        Some(has_answers && state.can_refresh_hints)
+    }
+
+    /// What `look` finds once the quick queries are answered; if an edit comes first, what it finds now.
+    pub(crate) async fn with_quick_answers<T>(&self, uri: &Uri, look: impl Fn(&State) -> T) -> T {
+        let (now, waiting) = {
+            let state = self.lock();
+            let document = state.documents.get(&state.key_of(uri));
+            let is_waiting = !state.workspace.unanswered_queries(&state.key_of(uri)).is_empty();
+            (
+                look(&state),
+                document
+                    .filter(|_| is_waiting)
+                    .map(|it| (it.quick_answers.clone(), it.cancel.clone())),
+            )
+        };
+        let Some((mut quick_answers, cancel)) = waiting else { return now };
+        let _ = tokio::time::timeout(10 * PAUSE, quick_answers.changed()).await;
+        let state = self.lock();
+        if cancel.is_cancelled() { now } else { look(&state) }
     }
 }
 
-pub(crate) fn inlay_hints(state: &State, params: &InlayHintParams) -> Option<Vec<InlayHint>> {
-    let (key, visible) = state.span(&params.text_document.uri, params.range)?;
-    let answers = state.documents[&key].answers.iter().filter(|(span, ..)| span.touches(visible));
-    let hints = answers.map(|(span, _, answer)| {
-        let sign = match answer.verdict {
-            Verdict::Passed => '✓',
-            Verdict::Failed => '✗',
-            Verdict::Undecided => '?',
-            _ => '⇝',
-        };
-        let more = (answer.summary.chars().count() > LONGEST_HINT).then_some('…');
-        InlayHint {
-            position: state.range(&key, *span).end,
-            label: InlayHintLabel::String(
-                [sign, ' ']
-                    .into_iter()
-                    .chain(answer.summary.chars().take(LONGEST_HINT))
-                    .chain(more)
-                    .collect(),
-            ),
-            tooltip: Some(InlayHintTooltip::String(answer.summary.clone())),
-            padding_left: Some(true),
-            padding_right: None,
-            kind: None,
-            text_edits: None,
-            data: None,
+impl Round {
+    /// `None` once an edit has ended this round.
+    fn state(&self) -> Option<MutexGuard<'_, State>> {
+        Some(self.backend.lock()).filter(|_| !self.cancel.is_cancelled())
+    }
+
+    async fn run(mut self, quick_answers: watch::Sender<()>) -> Option<()> {
+        tokio::time::sleep(PAUSE).await;
+        let offsets = self.state()?.workspace.unanswered_queries(&self.key);
+        let mut slow = Vec::new();
+        for offset in offsets {
+            let Ok((query, None)) = self.state()?.workspace.query_at(&self.key, offset) else {
+                continue;
+            };
+            let earlier = self.state()?.workspace.earlier_answer(&self.key, &query);
+            let mut job = self.job(&query)?;
+            job.options.budget = earlier.as_ref().map_or(job.options.budget, |(_, budget)| *budget);
+            let answer = match earlier {
+                Some((answer, _)) => Some(answer),
+                None => job.try_briefly().await,
+            };
+            match answer {
+                Some(answer) => self.record(&query, answer, job.options.budget)?,
+                None => slow.push(query),
+            }
         }
-    });
-    Some(hints.collect())
+        self.pass_on()?;
+        drop(quick_answers);
+        for query in slow {
+            let job = self.job(&query)?;
+            let answer = job.run_at_length(&self.backend, &query.source(), None).await;
+            self.record(
+                &query,
+                answer.unwrap_or_else(|_| Answer::cancelled()),
+                job.options.budget,
+            )?;
+            self.pass_on()?;
+        }
+        Some(())
+    }
+
+    fn job(&self, query: &Query) -> Option<Job<Answer>> {
+        let state = self.state()?;
+        let mut job = job(&state, query, state.settings.budget());
+        job.options.cancel = self.cancel.clone();
+        Some(job)
+    }
+
+    fn record(&mut self, query: &Query, answer: Answer, budget: Budget) -> Option<()> {
+        self.has_answers = true;
+        self.has_diagnostics |= answer.has_diagnostics();
+        self.state()?.workspace.record_answer(&self.key, query, answer, budget);
+        if self.passed_on.elapsed() > 3 * PAUSE { self.pass_on() } else { Some(()) }
+    }
+
+    fn pass_on(&mut self) -> Option<()> {
+        let mut state = self.state()?;
+        if self.has_diagnostics {
+            self.backend.publish(&mut state, &self.key);
+        }
+        if self.has_answers {
+            self.backend.refresh(&state);
+        }
+        drop(state);
+        (self.has_answers, self.has_diagnostics, self.passed_on) = (false, false, Instant::now());
+        Some(())
+    }
 }

@@ -37,6 +37,11 @@ impl Span {
         self.start <= other.start && other.end <= self.end
     }
 
+    /// Whether the spans share a byte.
+    pub fn overlaps(self, other: Self) -> bool {
+        self.start < other.end && other.start < self.end
+    }
+
     /// Whether the spans share a byte or an end.
     pub fn touches(self, other: Self) -> bool {
         self.start <= other.end && other.start <= self.end

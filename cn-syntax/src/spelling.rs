@@ -12,14 +12,20 @@ pub enum Spelling {
 }
 
 impl Spelling {
-    /// The spelling of the item's first arrow or relation.
+    /// The paper's symbols if the item has one of them.
     pub fn of(item: &Item) -> Self {
-        let mut symbols =
-            item.code().filter(|it| it.kind == TokenKind::Arrow || it.kind.is_relation());
-        match symbols.next() {
-            Some(symbol) if !item.slice(symbol.span).is_ascii() => Self::Unicode,
-            _ => Self::Ascii,
-        }
+        let is_name = |kind| {
+            matches!(
+                kind,
+                TokenKind::Name
+                    | TokenKind::ConditionVariable
+                    | TokenKind::Atom
+                    | TokenKind::String
+                    | TokenKind::Unknown
+            )
+        };
+        let has_symbol = item.code().any(|it| !is_name(it.kind) && !item.slice(it.span).is_ascii());
+        if has_symbol { Self::Unicode } else { Self::Ascii }
     }
 
     /// This spelling of a symbol that is given in ASCII.

@@ -1,15 +1,25 @@
+//! A client of `cn lsp`. Its timeout only keeps a failing test from hanging.
+
 use std::io::{BufRead, BufReader, Read, Write};
+use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
 use serde_json::{Value, json};
 
+pub(crate) const URI: &str = "untitled:a";
+pub(crate) const PATIENCE: Duration = Duration::from_secs(120);
+
 pub(crate) struct Client {
-    server: Child,
+    pub server: Child,
+    pub offered: Value,
+    /// What `workspace/configuration` is answered with.
+    pub settings: Value,
     messages: Receiver<Value>,
     unread: Vec<Value>,
     id: u32,
+    version: u32,
 }
 
 fn read(output: &mut impl BufRead) -> Option<Value> {
@@ -19,63 +29,191 @@ fn read(output: &mut impl BufRead) -> Option<Value> {
     serde_json::from_slice(&body).ok()
 }
 
+pub(crate) fn position(line: u32, character: u32) -> Value {
+    json!({ "line": line, "character": character })
+}
+
 pub(crate) fn range(line: u32, start: u32, end: u32) -> Value {
-    json!({ "start": { "line": line, "character": start }, "end": { "line": line, "character": end } })
+    json!({ "start": position(line, start), "end": position(line, end) })
+}
+
+pub(crate) fn uri(path: &Path) -> String {
+    format!("file://{}", path.display())
+}
+
+/// One field of each entry of a list.
+pub(crate) fn each(list: &Value, field: &str) -> Vec<Value> {
+    list.as_array()
+        .unwrap_or_else(|| panic!("no list: {list}"))
+        .iter()
+        .map(|it| it[field].clone())
+        .collect()
+}
+
+/// The capabilities of a client like VS Code.
+pub(crate) fn able() -> Value {
+    json!({
+        "window": { "workDoneProgress": true },
+        "workspace": {
+            "configuration": true, "workspaceEdit": { "documentChanges": true },
+            "didChangeWatchedFiles": { "dynamicRegistration": true },
+            "inlayHint": { "refreshSupport": true }, "codeLens": { "refreshSupport": true },
+        },
+        "textDocument": {
+            "publishDiagnostics": { "relatedInformation": true },
+            "hover": { "contentFormat": ["markdown"] },
+            "rename": { "prepareSupport": true },
+            "completion": { "completionItem": { "snippetSupport": true } },
+            "documentSymbol": { "hierarchicalDocumentSymbolSupport": true },
+            "signatureHelp": { "signatureInformation": { "parameterInformation": { "labelOffsetSupport": true } } },
+            "codeAction": { "codeActionLiteralSupport": { "codeActionKind": { "valueSet": [] } } },
+        },
+    })
 }
 
 impl Client {
-    pub(crate) fn start(capabilities: Value) -> Self {
-        let mut server = Command::new(env!("CARGO_BIN_EXE_cn"))
-            .arg("lsp")
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()
-            .unwrap();
+    pub(crate) fn uninitialized() -> Self {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_cn"));
+        let mut server =
+            command.arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let (mut output, (sender, messages)) =
             (BufReader::new(server.stdout.take().unwrap()), channel());
         std::thread::spawn(move || {
             std::iter::from_fn(|| read(&mut output)).try_for_each(|it| sender.send(it))
         });
-        let mut client = Self { server, messages, unread: Vec::new(), id: 0 };
-        client.request("initialize", json!({ "capabilities": capabilities }));
+        Self {
+            server,
+            offered: Value::Null,
+            settings: Value::Null,
+            messages,
+            unread: Vec::new(),
+            id: 0,
+            version: 0,
+        }
+    }
+
+    pub(crate) fn initialized(params: Value) -> Self {
+        let mut client = Self::uninitialized();
+        client.offered = client.request("initialize", params)["result"]["capabilities"].take();
         client.notify("initialized", json!({}));
         client
     }
 
-    fn send(&mut self, message: Value) {
-        let body = message.to_string();
-        write!(self.server.stdin.as_ref().unwrap(), "Content-Length: {}\r\n\r\n{body}", body.len())
-            .unwrap();
+    pub(crate) fn start(capabilities: Value) -> Self {
+        Self::initialized(json!({ "capabilities": capabilities }))
     }
 
-    fn wait(&mut self, wanted: impl Fn(&Value) -> bool) -> Value {
-        loop {
-            if let Some(index) = self.unread.iter().position(&wanted) {
-                return self.unread.remove(index);
-            }
-            self.unread.push(
-                self.messages.recv_timeout(Duration::from_secs(120)).expect("no such message"),
-            );
+    /// An able client that has `text` open as [`URI`].
+    pub(crate) fn with(text: &str) -> Self {
+        let mut client = Self::start(able());
+        client.open(URI, text);
+        client
+    }
+
+    pub(crate) fn write(&mut self, bytes: &[u8]) {
+        self.server.stdin.as_ref().unwrap().write_all(bytes).unwrap();
+    }
+
+    pub(crate) fn send(&mut self, body: impl ToString) {
+        let body = body.to_string();
+        self.write(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes());
+    }
+
+    /// Takes the first message that is `wanted`, and answers the server's requests meanwhile.
+    pub(crate) fn wait(&mut self, wanted: impl Fn(&Value) -> bool) -> Value {
+        if let Some(index) = self.unread.iter().position(&wanted) {
+            return self.unread.remove(index);
         }
+        loop {
+            let message = self
+                .messages
+                .recv_timeout(PATIENCE)
+                .unwrap_or_else(|_| panic!("not among {:#?}", self.unread));
+            if message["method"].is_string() && !message["id"].is_null() {
+                let result = match message["method"].as_str() {
+                    Some("workspace/configuration") => json!([self.settings]),
+                    Some("workspace/applyEdit") => json!({ "applied": true }),
+                    _ => Value::Null,
+                };
+                self.send(json!({ "jsonrpc": "2.0", "id": message["id"], "result": result }));
+            }
+            if wanted(&message) {
+                return message;
+            }
+            self.unread.push(message);
+        }
+    }
+
+    pub(crate) fn wait_for(&mut self, method: &str) -> Value {
+        self.wait(|message| message["method"] == method)["params"].take()
+    }
+
+    pub(crate) fn forget(&mut self) -> Vec<Value> {
+        std::mem::take(&mut self.unread)
     }
 
     pub(crate) fn notify(&mut self, method: &str, params: Value) {
         self.send(json!({ "jsonrpc": "2.0", "method": method, "params": params }));
     }
 
-    pub(crate) fn request(&mut self, method: &str, params: Value) -> Value {
+    /// Sends a request, and gives its id.
+    pub(crate) fn begin(&mut self, method: &str, params: Value) -> u32 {
         self.id += 1;
-        let id = self.id;
-        self.send(json!({ "jsonrpc": "2.0", "id": id, "method": method, "params": params }));
+        self.send(json!({ "jsonrpc": "2.0", "id": self.id, "method": method, "params": params }));
+        self.id
+    }
+
+    pub(crate) fn response(&mut self, id: u32) -> Value {
         self.wait(|message| message["id"] == id && message["method"].is_null())
     }
 
-    pub(crate) fn open(&mut self, uri: &str, text: &str) {
-        self.notify("textDocument/didOpen", json!({ "textDocument": { "uri": uri, "languageId": "cn", "version": 1, "text": text } }));
+    pub(crate) fn request(&mut self, method: &str, params: Value) -> Value {
+        let id = self.begin(method, params);
+        self.response(id)
     }
 
-    pub(crate) fn edit(&mut self, uri: &str, range: Value, text: &str) {
-        self.notify("textDocument/didChange", json!({ "textDocument": { "uri": uri, "version": 2 }, "contentChanges": [{ "range": range, "text": text }] }));
+    /// The response to any `textDocument/` request at a place.
+    pub(crate) fn ask_in(&mut self, uri: &str, method: &str, line: u32, character: u32) -> Value {
+        let is_for_a_range = matches!(method, "inlayHint" | "semanticTokens/range");
+        let end = if is_for_a_range { position(line + 1, 0) } else { position(line, character) };
+        let context = json!({ "includeDeclaration": true, "diagnostics": [], "triggerKind": 1, "isRetrigger": false });
+        let params = json!({
+            "textDocument": { "uri": uri }, "position": position(line, character), "positions": [position(line, character)],
+            "range": { "start": position(line, character), "end": end }, "newName": "g", "context": context,
+            "options": { "tabSize": 2, "insertSpaces": true },
+        });
+        self.request(&format!("textDocument/{method}"), params)
+    }
+
+    pub(crate) fn ask(&mut self, method: &str, line: u32, character: u32) -> Value {
+        let mut response = self.ask_in(URI, method, line, character);
+        assert!(response["error"].is_null(), "{response}");
+        response["result"].take()
+    }
+
+    pub(crate) fn open(&mut self, uri: &str, text: &str) {
+        self.version += 1;
+        let document =
+            json!({ "uri": uri, "languageId": "cn", "version": self.version, "text": text });
+        self.notify("textDocument/didOpen", json!({ "textDocument": document }));
+    }
+
+    pub(crate) fn close(&mut self, uri: &str) {
+        self.notify("textDocument/didClose", json!({ "textDocument": { "uri": uri } }));
+    }
+
+    /// Gives the new version.
+    pub(crate) fn edit(&mut self, uri: &str, range: Value, text: &str) -> u32 {
+        self.version += 1;
+        let (document, change) = (
+            json!({ "uri": uri, "version": self.version }),
+            json!({ "range": range, "text": text }),
+        );
+        self.notify(
+            "textDocument/didChange",
+            json!({ "textDocument": document, "contentChanges": [change] }),
+        );
+        self.version
     }
 
     /// The next diagnostics of a document.
@@ -83,18 +221,36 @@ impl Client {
         self.wait(|message| message["params"]["uri"] == uri)["params"]["diagnostics"].take()
     }
 
-    pub(crate) fn reduce(&mut self, uri: &str, range: Value) -> Value {
-        self.request(
+    pub(crate) fn codes(&mut self, uri: &str) -> Vec<Value> {
+        each(&self.diagnostics(uri), "code")
+    }
+
+    pub(crate) fn begin_command(&mut self, command: &str, range: Value) -> u32 {
+        self.begin(
             "workspace/executeCommand",
-            json!({ "command": "cn.reduce", "arguments": [{ "uri": uri, "range": range }] }),
+            json!({ "command": command, "arguments": [{ "uri": URI, "range": range }] }),
         )
+    }
+
+    pub(crate) fn command(&mut self, command: &str, range: Value) -> Value {
+        let id = self.begin_command(command, range);
+        self.response(id)
+    }
+
+    /// Waits for the server to end, and gives its status.
+    pub(crate) fn status(&mut self) -> i32 {
+        let started = std::time::Instant::now();
+        while self.server.try_wait().unwrap().is_none() {
+            assert!(started.elapsed() < PATIENCE, "the server is still there");
+            std::thread::sleep(Duration::from_millis(10));
+        }
+        self.server.wait().unwrap().code().unwrap()
     }
 }
 
 impl Drop for Client {
-    /// The server has to end when its input does.
     fn drop(&mut self) {
-        self.server.stdin.take();
+        self.server.kill().unwrap();
         self.server.wait().unwrap();
     }
 }

@@ -1,7 +1,12 @@
 mod client;
 mod command_line;
 mod conformance;
-mod server;
+mod explanations;
+mod features;
+mod fuzzing;
+mod manual;
+mod protocol;
+mod workspace;
 
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -29,4 +34,18 @@ fn cn_with_input(arguments: &[&str], input: &str) -> (i32, String, String) {
 
 fn cn(arguments: &[&str]) -> (i32, String, String) {
     cn_with_input(arguments, "")
+}
+
+/// A new folder, whose path has no links in it.
+fn folder_with(files: &[(&str, &str)]) -> tempfile::TempDir {
+    let folder = tempfile::Builder::new()
+        .prefix("cn")
+        .tempdir_in(std::env::temp_dir().canonicalize().unwrap())
+        .unwrap();
+    for (name, text) in files {
+        let path = folder.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, text).unwrap();
+    }
+    folder
 }

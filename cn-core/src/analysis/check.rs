@@ -1,6 +1,6 @@
 //! The checks of one item. Spans count from the start of its text.
 
-use cn_syntax::{Claim, Item, ItemKind, Node, NodeKind};
+use cn_syntax::{Claim, Item, ItemKind, Node, NodeKind, Spelling};
 
 use super::Scope;
 use super::conditions::check_conditions;
@@ -9,7 +9,7 @@ use super::rules::check_rule;
 use super::types::{check_types, look_up, mismatch, type_name, width_mismatch};
 use crate::{Code, Diagnostic};
 
-pub(super) fn check_item(item: &Item, scope: &Scope) -> Vec<Diagnostic> {
+pub(crate) fn check_item(item: &Item, scope: &Scope) -> Vec<Diagnostic> {
     let mut found = Vec::new();
     match item.kind() {
         ItemKind::Broken(error) => {
@@ -93,11 +93,9 @@ fn check_claim(item: &Item, claim: Claim, scope: &Scope, found: &mut Vec<Diagnos
         }
         (Claim::Algorithms { left, right, .. }, _) => {
             let [f, g] = [left, right].map(|it| look_up(it.value, it.span, scope, found));
-            let arities = f
-                .arity
-                .zip(g.arity)
-                .filter(|(a, b)| a != b)
-                .map(|(a, b)| [a, b].map(|it| format!("a function of `{}`", type_name(it))));
+            let arities = f.arity.zip(g.arity).filter(|(a, b)| a != b).map(|(a, b)| {
+                [a, b].map(|it| format!("a function of `{}`", type_name(it, Spelling::Ascii)))
+            });
             arities
                 .map(|[a, b]| mismatch(right.span, &a, &b))
                 .or_else(|| width_mismatch(right.span, f.width, g.width))

@@ -26,7 +26,7 @@ pub(super) struct Occurrence {
 }
 
 struct Collector<'a> {
-    scope: &'a Scope,
+    scope: &'a Scope<'a>,
     sees_lets: bool,
     /// The exponent here, outermost letter first.
     outer: String,
@@ -84,8 +84,8 @@ impl Collector<'_> {
     fn visit(&mut self, node: Node, copier: usize) -> Option<()> {
         let (span, scope) = (node.span(), self.scope);
         match node.kind() {
-            NodeKind::Variable(name) if self.sees_lets && scope.lets.contains_key(&name) => {
-                let mut written_out = scope.lets[&name].occurrences.iter().flatten();
+            NodeKind::Variable(name) if self.sees_lets && scope.has_let(name) => {
+                let mut written_out = scope.document.lets[&name].occurrences.iter().flatten();
                 written_out
                     .try_for_each(|it| self.add(it.symbol, it.shape, &it.exponent, copier, span))
             }
@@ -98,7 +98,7 @@ impl Collector<'_> {
                 let length = self.outer.len();
                 let copies = match kind {
                     NodeKind::Call(function) => {
-                        scope.signature(function).is_some_and(|it| it.can_copy)
+                        !self.sees_lets && length > 0 && scope.can_copy(function)
                     }
                     _ => kind == NodeKind::Expansion && child.kind().is_condition(),
                 };

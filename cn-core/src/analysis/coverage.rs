@@ -6,22 +6,24 @@ use crate::syntax::spine;
 
 /// The search for a witness gives up after this many tests.
 const MOST_TESTS: usize = 100_000;
+const MOST_NEW_RULES: usize = 64;
 
-#[derive(Clone, Copy)]
-pub(super) struct Pattern {
-    sucs: usize,
-    anns: usize,
-    zero: bool,
+/// The numbers of sucs and of anns.
+type Counts = (usize, usize);
+
+/// Matches exactly these constructors if it ends in a zero, and at least these if not.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Pattern {
+    pub sucs: usize,
+    pub anns: usize,
+    pub zero: bool,
 }
 
 impl Pattern {
     pub(super) fn of(pattern: Node) -> Self {
         let spine = spine(pattern);
-        let sucs = spine
-            .constructors
-            .iter()
-            .filter(|it| matches!(it.kind(), NodeKind::Suc { .. }))
-            .count();
+        let is_suc = |node: &&Node| matches!(node.kind(), NodeKind::Suc { .. });
+        let sucs = spine.constructors.iter().filter(is_suc).count();
         Self {
             sucs,
             anns: spine.constructors.len() - sucs,
@@ -29,58 +31,88 @@ impl Pattern {
         }
     }
 
-    fn fits(self, (sucs, anns): (usize, usize)) -> bool {
+    fn fits(self, (sucs, anns): Counts) -> bool {
         if self.zero {
             (sucs, anns) == (self.sucs, self.anns)
         } else {
             sucs >= self.sucs && anns >= self.anns
         }
     }
+
+    fn overlaps(self, other: Self) -> bool {
+        let least = (self.sucs.max(other.sucs), self.anns.max(other.anns));
+        self.fits(least) && other.fits(least)
+    }
 }
 
-/// A call that no rule matches. Counts past those in the patterns all behave alike.
-pub(super) fn witness(function: Name, rules: &[&[Pattern]]) -> Option<String> {
-    let arity = rules.first()?.len();
-    let most = |index: usize, count: fn(Pattern) -> usize| {
-        rules
-            .iter()
-            .map(|rule| count(rule[index]) + usize::from(rule[index].zero))
-            .max()
-            .unwrap_or(0)
+/// For each argument, the counts from which on all numbers behave alike.
+fn bounds(rules: &[&[Pattern]]) -> Vec<Counts> {
+    let bound = |index: usize| {
+        rules.iter().map(|rule| rule[index]).fold((0, 0), |(sucs, anns), it| {
+            let past = usize::from(it.zero);
+            (sucs.max(it.sucs + past), anns.max(it.anns + past))
+        })
     };
-    let bounds: Vec<_> =
-        (0..arity).map(|index| (most(index, |it| it.sucs), most(index, |it| it.anns))).collect();
-    let mut shapes = vec![(0, 0); arity];
+    (0..rules[0].len()).map(bound).collect()
+}
+
+/// The first arguments that no rule matches. The rules must have one arity.
+fn unmatched(rules: &[&[Pattern]]) -> Option<Vec<Counts>> {
+    let (arity, bounds) = (rules.first()?.len(), bounds(rules));
+    let mut arguments = vec![(0, 0); arity];
     for _ in 0..MOST_TESTS / (rules.len() * arity) {
-        if !rules
-            .iter()
-            .any(|rule| rule.iter().zip(&shapes).all(|(pattern, shape)| pattern.fits(*shape)))
-        {
-            return Some(call(function, &shapes));
+        let matches =
+            |rule: &&[Pattern]| rule.iter().zip(&arguments).all(|(it, counts)| it.fits(*counts));
+        if !rules.iter().any(matches) {
+            return Some(arguments);
         }
-        let index = (0..arity).rfind(|&index| shapes[index] != bounds[index])?;
-        let (sucs, anns) = shapes[index];
-        shapes[index] = if sucs < bounds[index].0 { (sucs + 1, anns) } else { (0, anns + 1) };
-        shapes[index + 1..].fill((0, 0));
+        let index = (0..arity).rfind(|&index| arguments[index] != bounds[index])?;
+        let (sucs, anns) = arguments[index];
+        arguments[index] = if sucs < bounds[index].0 { (sucs + 1, anns) } else { (0, anns + 1) };
+        arguments[index + 1..].fill((0, 0));
     }
     None
 }
 
-fn call(function: Name, shapes: &[(usize, usize)]) -> String {
-    let arguments = shapes.iter().enumerate().map(|(index, &(sucs, anns))| {
-        let name = ["x", "y", "z"]
-            .get(index)
-            .map_or_else(|| format!("x{}", index + 1), |name| (*name).to_owned());
-        if anns == 0 {
-            format!("{name}[{sucs}]")
-        } else {
-            format!("{name}[{}{}]", "s".repeat(sucs), "a".repeat(anns))
+/// A call that no rule matches.
+pub(super) fn witness(function: Name, rules: &[&[Pattern]]) -> Option<String> {
+    let arguments = unmatched(rules)?.into_iter().enumerate().map(|(index, (sucs, anns))| {
+        let name = crate::syntax::parameter_name(index);
+        match anns {
+            0 => format!("{name}[{sucs}]"),
+            _ => format!("{name}[{}{}]", "s".repeat(sucs), "a".repeat(anns)),
         }
     });
-    let arguments: Vec<String> = arguments.collect();
-    if function.is_operator() {
-        arguments.join(&format!(" {function} "))
-    } else {
-        format!("{function}({})", arguments.join(", "))
+    Some(crate::syntax::written_call(function.as_str(), &arguments.collect::<Vec<_>>()))
+}
+
+/// Left sides that leave no case missing, unless that takes too many. A rule that overlaps another
+/// adds to all results, so each is made general only as far as that adds no overlap.
+pub(crate) fn missing_patterns(rules: &[&[Pattern]]) -> Option<Vec<Vec<Pattern>>> {
+    let mut added: Vec<Vec<Pattern>> = Vec::new();
+    while added.len() <= MOST_NEW_RULES {
+        let all: Vec<&[Pattern]> =
+            rules.iter().copied().chain(added.iter().map(Vec::as_slice)).collect();
+        let Some(arguments) = unmatched(&all) else { return Some(added) };
+        let least = arguments.into_iter().zip(bounds(&all)).map(|((sucs, anns), bound)| {
+            let is_open =
+                bound == (0, 0) || (sucs > 0 && sucs == bound.0) || (anns > 0 && anns == bound.1);
+            Pattern { sucs, anns, zero: !is_open }
+        });
+        let mut left: Vec<Pattern> = least.collect();
+        let overlapped = |left: &[Pattern]| {
+            all.iter().filter(|rule| rule.iter().zip(left).all(|(a, b)| a.overlaps(*b))).count()
+        };
+        for index in (0..left.len()).rev() {
+            let (before, least) = (overlapped(&left), left[index]);
+            for pattern in [Pattern::default(), Pattern { zero: false, ..least }, least] {
+                left[index] = pattern;
+                if overlapped(&left) == before {
+                    break;
+                }
+            }
+        }
+        added.push(left);
     }
+    None
 }

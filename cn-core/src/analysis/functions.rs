@@ -1,284 +1,158 @@
-//! The functions that a file defines: their types, and the faults that take several rules to see.
+//! A function as a whole: what others need to know of it, and the faults that take several rules to see.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
-use cn_syntax::{File, ItemKind, Name, Span, deeper};
-use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use cn_syntax::{ItemKind, Name, Span};
+use smallvec::SmallVec;
 
 use super::Scope;
 use super::coverage::witness;
+use super::document::Entry;
 use super::facts::ResultType;
-use super::link::{Entry, Findings};
-use super::scope::{Definition, Signature};
-use crate::eval::RuleSource;
+use super::findings::{Finding, Place};
+use super::item_id::{ItemId, ItemSet};
+use crate::syntax::allows;
 use crate::{Code, Diagnostic};
 
-/// The strongly connected component of each vertex. An edge never leads to a higher number.
-pub(super) fn components(edges: &[Vec<usize>]) -> Vec<usize> {
-    struct Tarjan<'a> {
-        edges: &'a [Vec<usize>],
-        stack: Vec<usize>,
-        place: Vec<Option<usize>>,
-        component: Vec<usize>,
-        count: usize,
-    }
-    impl Tarjan<'_> {
-        /// The lowest place on the stack that `vertex` reaches.
-        fn visit(&mut self, vertex: usize) -> usize {
-            if let Some(place) = self.place[vertex] {
-                return place;
-            }
-            let own = self.stack.len();
-            self.place[vertex] = Some(own);
-            self.stack.push(vertex);
-            let edges = self.edges;
-            let lowest = edges[vertex]
-                .iter()
-                .fold(own, |lowest, &next| lowest.min(deeper(|| self.visit(next))));
-            if lowest < own {
-                return lowest;
-            }
-            for member in self.stack.split_off(own) {
-                (self.place[member], self.component[member]) = (Some(usize::MAX), self.count);
-            }
-            self.count += 1;
-            usize::MAX
-        }
-    }
-    let mut tarjan = Tarjan {
-        edges,
-        stack: Vec::new(),
-        place: vec![None; edges.len()],
-        component: vec![0; edges.len()],
-        count: 0,
-    };
-    (0..edges.len()).for_each(|vertex| _ = tarjan.visit(vertex));
-    tarjan.component
+#[derive(Default)]
+pub(crate) struct Function {
+    pub items: ItemSet,
+    /// `None` until the first update that sees the function.
+    pub(super) summary: Option<Summary>,
+    pub(super) has_error: bool,
 }
 
-/// The file's own functions, each with the indices of its items.
-pub(super) struct Functions<'a> {
-    file: &'a File,
-    entries: &'a [Entry],
-    items: IndexMap<Name, Vec<usize>, FxBuildHasher>,
-    component: Vec<usize>,
+/// All that the checks of other items can see of a function.
+#[derive(Default)]
+pub(super) struct Summary {
+    pub arity: Option<u32>,
+    /// Whether an imported file has a function of this name.
+    pub is_imported: bool,
+    /// Whether every item is broken, so that the name is only a guess.
+    pub is_guessed: bool,
+    /// The declared result type, or else those of the rules.
+    pub results: SmallVec<[ResultType; 1]>,
+    pub callees: Vec<Name>,
+    pub copies: bool,
 }
 
-impl<'a> Functions<'a> {
-    /// Adds the file's functions to a scope that holds the imported ones.
-    pub(super) fn define(
-        key: &Arc<str>,
-        file: &'a File,
-        entries: &'a [Entry],
-        scope: &mut Scope,
-        findings: &mut Findings,
-    ) -> Self {
-        let mut items = IndexMap::<Name, Vec<usize>, FxBuildHasher>::default();
-        for (index, function) in
-            entries.iter().enumerate().filter_map(|(index, it)| Some((index, it.facts.defines?)))
-        {
-            match scope.functions.get_mut(&function.value) {
-                None => items.entry(function.value).or_default().push(index),
-                Some(_) if matches!(file.items()[index].kind(), ItemKind::Broken(_)) => {}
-                Some(imported) => {
-                    let twice = Diagnostic::new(
-                        Code::DuplicateDefinition,
-                        function.span.shifted(file.start_of(index)),
-                        format!("`{}` is already defined in an imported file", function.value),
-                    );
-                    findings.add(
-                        index,
-                        twice
-                            .label_in(Some(&imported.key), imported.span, "defined here")
-                            .help("choose another name, or change it in that file"),
-                    );
-                    let imported = Arc::make_mut(imported);
-                    (imported.has_error, imported.signature) = (true, Signature::default());
-                }
-            }
-        }
-        let callees = |indices: &Vec<usize>| {
-            indices
-                .iter()
-                .flat_map(|&it| &entries[it].facts.calls)
-                .filter_map(|name| items.get_index_of(name))
-                .collect()
-        };
-        let component = components(&items.values().map(callees).collect::<Vec<_>>());
-        let functions = Self { file, entries, items, component };
-        let mut order: Vec<usize> = (0..functions.items.len()).collect();
-        order.sort_by_key(|&id| functions.component[id]);
-        for group in order.chunk_by(|&a, &b| functions.component[a] == functions.component[b]) {
-            let mut can_copy = false;
-            for &id in group {
-                let (&name, indices) =
-                    functions.items.get_index(id).expect("ids are places in `items`");
-                let definition = functions.definition(key, indices, findings);
-                can_copy |= indices.iter().any(|&it| entries[it].facts.copies)
-                    || definition
-                        .callees
-                        .iter()
-                        .any(|&it| scope.signature(it).is_some_and(|it| it.can_copy));
-                scope.functions.insert(name, Arc::new(definition));
-            }
-            functions.infer(group, can_copy, scope);
-        }
-        functions
+impl Function {
+    pub(super) fn is_imported(&self) -> bool {
+        self.summary.as_ref().is_some_and(|it| it.is_imported)
     }
+}
 
-    fn definition(&self, key: &Arc<str>, indices: &[usize], findings: &mut Findings) -> Definition {
-        let mut definition = Definition {
-            key: key.clone(),
-            span: self.name_span(indices[0]),
-            ..Definition::default()
-        };
+impl Summary {
+    /// `None` if the file no longer defines the function.
+    pub(super) fn of(name: Name, scope: &Scope) -> Option<Self> {
+        scope.document.definitions(name).next()?;
+        let is_imported = scope.imported_home(name).is_some();
+        let mut summary = Self { is_imported, is_guessed: true, ..Self::default() };
         let mut declared = None;
-        for &index in indices {
-            let (item, facts) = (&self.file.items()[index], &self.entries[index].facts);
-            definition.documentation = definition.documentation.or_else(|| item.documentation());
-            definition.callees.extend(&facts.calls);
-            match (item.kind(), declared) {
-                (ItemKind::Declaration { .. }, Some(first)) => {
-                    let twice = Diagnostic::new(
-                        Code::DuplicateDefinition,
-                        self.name_span(index),
-                        "this function has a second `fun` line",
-                    );
-                    findings.add(index, twice.label(first, "the first").help("remove one"));
-                }
-                (ItemKind::Declaration { function, arity, width }, None) => {
-                    declared = Some(self.name_span(index));
-                    let arity = if function.value.is_operator() { 2 } else { arity.value };
-                    definition.signature =
-                        Signature { arity: Some(arity), width: Some(width.value), can_copy: false };
-                }
-                _ if item.head().is_some() => {
-                    definition.signature.arity.get_or_insert(facts.patterns.len() as u32);
-                    let line =
-                        self.file.line_at(self.file.start_of(index) + item.span().start).0 + 1;
-                    definition.rules.push(RuleSource {
-                        item: item.clone(),
-                        path: key.clone(),
-                        line,
-                    });
-                }
-                _ => {}
+        for Entry { item, facts, .. } in scope.document.definitions(name) {
+            summary.is_guessed &= matches!(item.kind(), ItemKind::Broken(_));
+            summary.callees.extend(&facts.calls);
+            summary.copies |= facts.copies;
+            summary.results.extend(facts.result);
+            if let ItemKind::Declaration { arity, width, .. } = item.kind() {
+                declared
+                    .get_or_insert((if name.is_operator() { 2 } else { arity.value }, width.value));
+            } else if item.head().is_some() {
+                summary.arity.get_or_insert(facts.patterns.len() as u32);
             }
         }
-        definition
+        if let Some((arity, width)) = declared {
+            (summary.arity, summary.results) = (Some(arity), [ResultType::Width(width)].into());
+        }
+        summary.results.dedup();
+        summary.callees.sort_unstable();
+        summary.callees.dedup();
+        Some(summary)
     }
+}
 
-    /// Gives functions that call each other the result type of the first rule that determines it.
-    fn infer(&self, group: &[usize], can_copy: bool, scope: &mut Scope) {
-        let mut waiting: Vec<usize> = group.iter().rev().copied().collect();
-        let mut waiting_for = rustc_hash::FxHashMap::<Name, Vec<usize>>::default();
-        while let Some((id, (name, indices))) =
-            waiting.pop().and_then(|id| Some((id, self.items.get_index(id)?)))
-        {
-            let mut results = indices.iter().filter_map(|&index| self.entries[index].facts.result);
-            let width = scope.signature(*name).and_then(|it| it.width).or_else(|| {
-                results.find_map(|result| match result {
-                    ResultType::Width(width) => Some(width),
-                    ResultType::Of(callee) => scope.signature(callee)?.width.or_else(|| {
-                        waiting_for.entry(callee).or_default().push(id);
-                        None
-                    }),
-                })
-            });
-            if let Some(definition) = scope.functions.get_mut(name).map(Arc::make_mut) {
-                definition.signature = Signature { width, can_copy, ..definition.signature };
+/// The findings in each of a function's items, which have been checked, and whether it cannot run.
+pub(super) fn check_function(name: Name, scope: &Scope) -> (Vec<(ItemId, Vec<Finding>)>, bool) {
+    let entries: Vec<Entry> = scope.document.definitions(name).collect();
+    let mut found: Vec<Vec<Finding>> = entries.iter().map(|_| Vec::new()).collect();
+    let mut has_error = true;
+    if let Some(home) = scope.imported_home(name) {
+        for (entry, found) in entries.iter().zip(&mut found) {
+            if !matches!(entry.item.kind(), ItemKind::Broken(_)) {
+                let message = format!("`{name}` is already defined in an imported file");
+                let twice = Diagnostic::new(Code::DuplicateDefinition, name_span(entry), message)
+                    .help("choose another name, or change it in that file");
+                let place = Place::Definition(home.key.clone(), name);
+                found.push(Finding::from(twice).label(place, "defined here"));
             }
-            waiting.extend(width.and_then(|_| waiting_for.remove(name)).into_iter().flatten());
+        }
+    } else {
+        check_declarations(&entries, &mut found);
+        check_atoms(name, &entries, scope, &mut found);
+        let is_faulty = |entry: &Entry| {
+            scope.document.has_error(entry.id)
+                || entry.facts.calls.iter().any(|&callee| scope.function(callee).is_none())
+        };
+        has_error = found.iter().flatten().any(Finding::is_error) || entries.iter().any(is_faulty);
+        if !has_error {
+            found[0].extend(missing_case(name, &entries));
         }
     }
+    (entries.iter().map(|entry| entry.id).zip(found).collect(), has_error)
+}
 
-    fn name_span(&self, index: usize) -> Span {
-        self.entries[index]
-            .facts
-            .defines
-            .map_or(Span::default(), |it| it.span)
-            .shifted(self.file.start_of(index))
+fn name_span(entry: &Entry) -> Span {
+    entry.facts.defines.map_or(Span::default(), |name| name.span)
+}
+
+fn check_declarations(entries: &[Entry], found: &mut [Vec<Finding>]) {
+    let is_declaration = |entry: &Entry| matches!(entry.item.kind(), ItemKind::Declaration { .. });
+    let mut declarations = entries.iter().zip(found).filter(|(entry, _)| is_declaration(entry));
+    let Some((first, _)) = declarations.next() else { return };
+    for (entry, found) in declarations {
+        let message = "this function has a second `fun` line";
+        let twice = Diagnostic::new(Code::DuplicateDefinition, name_span(entry), message);
+        let place = Place::Item(first.id, name_span(first));
+        found.push(Finding::from(twice.help("remove one")).label(place, "the first"));
     }
+}
 
-    /// Checks what spans rules, once the items have been checked, and notes which functions can run.
-    pub(super) fn finish(&self, scope: &mut Scope, findings: &mut Findings) {
-        for (id, (&name, indices)) in self.items.iter().enumerate() {
-            self.check_atoms(id, name, indices, findings);
-            let calls_unknown =
-                scope.functions[&name].callees.iter().any(|it| !scope.functions.contains_key(it));
-            if calls_unknown || indices.iter().any(|&index| findings.has_error[index]) {
-                scope.functions.entry(name).and_modify(|it| Arc::make_mut(it).has_error = true);
+fn check_atoms(name: Name, entries: &[Entry], scope: &Scope, found: &mut [Vec<Finding>]) {
+    let mut used = BTreeMap::<u32, (u32, ItemId, Span)>::new();
+    for (entry, found) in entries.iter().zip(found) {
+        for atom in &entry.facts.atoms {
+            let (first, last) = atom.value;
+            let earlier = used.range(..=last).next_back().filter(|(_, (end, ..))| *end >= first);
+            let Some((&from, &(_, id, span))) = earlier else {
+                used.insert(first, (last, entry.id, atom.span));
                 continue;
-            }
-            let rules: Vec<_> = indices
-                .iter()
-                .map(|&it| &self.entries[it].facts.patterns[..])
-                .filter(|it| !it.is_empty())
-                .collect();
-            let is_allowed = || {
-                indices
-                    .iter()
-                    .any(|&it| crate::syntax::allows(&self.file.items()[it], Code::MissingCase))
             };
-            if let Some(call) = witness(name, &rules).filter(|_| !is_allowed()) {
-                let missing = Diagnostic::new(
-                    Code::MissingCase,
-                    self.name_span(indices[0]),
-                    format!("no rule of `{name}` matches `{call}`"),
-                );
-                findings.add(
-                    indices[0],
-                    missing.help("add a rule, unless such a call is meant to be stuck"),
-                );
-            }
+            let number = from.max(first);
+            let message =
+                format!("`{name}.{number}` occurs a second time in the rules of `{name}`");
+            let twice = Diagnostic::new(Code::AtomDuplicate, atom.span, message)
+                .help("give this atom a number of its own");
+            found.push(Finding::from(twice).label(Place::Item(id, span), "the first occurrence"));
+        }
+        if let Some(atom) = entry.facts.atoms.first()
+            && found.is_empty()
+            && !scope.document.has_error(entry.id)
+            && entry.facts.calls.iter().any(|&callee| scope.call_each_other(name, callee))
+        {
+            let message = format!("this rule can call `{name}` again, and then repeats this atom");
+            let repeats = Diagnostic::new(Code::AtomRepeats, atom.span, message);
+            found.push(repeats.help("use a copy of a matched condition instead").into());
         }
     }
+}
 
-    fn check_atoms(&self, id: usize, name: Name, indices: &[usize], findings: &mut Findings) {
-        let mut used = BTreeMap::<u32, (u32, Span)>::new();
-        for &index in indices {
-            let (facts, start) = (&self.entries[index].facts, self.file.start_of(index));
-            for atom in &facts.atoms {
-                let ((first, last), span) = (atom.value, atom.span.shifted(start));
-                match used.range(..=last).next_back().filter(|(_, (end, _))| *end >= first) {
-                    Some((&from, &(_, earlier))) => {
-                        let twice = Diagnostic::new(
-                            Code::AtomDuplicate,
-                            span,
-                            format!(
-                                "`{name}.{}` occurs a second time in the rules of `{name}`",
-                                from.max(first)
-                            ),
-                        );
-                        findings.add(
-                            index,
-                            twice
-                                .label(earlier, "the first occurrence")
-                                .help("give this atom a number of its own"),
-                        );
-                    }
-                    None => _ = used.insert(first, (last, span)),
-                }
-            }
-            let recurses = || {
-                facts
-                    .calls
-                    .iter()
-                    .filter_map(|it| self.items.get_index_of(it))
-                    .any(|it| self.component[it] == self.component[id])
-            };
-            if let Some(atom) =
-                facts.atoms.first().filter(|_| !findings.has_error[index] && recurses())
-            {
-                let repeats = Diagnostic::new(
-                    Code::AtomRepeats,
-                    atom.span.shifted(start),
-                    format!("this rule can call `{name}` again, and then repeats this atom"),
-                );
-                findings.add(index, repeats.help("use a copy of a matched condition instead"));
-            }
-        }
+fn missing_case(name: Name, entries: &[Entry]) -> Option<Finding> {
+    let rules = entries.iter().map(|entry| &entry.facts.patterns[..]).filter(|it| !it.is_empty());
+    let call = witness(name, &rules.collect::<Vec<_>>())?;
+    if entries.iter().any(|entry| allows(entry.item, Code::MissingCase)) {
+        return None;
     }
+    let message = format!("no rule of `{name}` matches `{call}`");
+    let missing = Diagnostic::new(Code::MissingCase, name_span(&entries[0]), message);
+    Some(missing.help("add a rule, unless such a call is meant to be stuck").into())
 }

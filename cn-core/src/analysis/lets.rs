@@ -1,83 +1,105 @@
-//! Puts a file's `let`s into its scope, each after those that it uses.
+//! A file's `let`s, each checked after those that it uses.
 
-use cn_syntax::{File, ItemKind, Name, NodeKind, Span};
-use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+use cn_syntax::{Item, ItemKind, Name, NodeKind};
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 
 use super::Scope;
 use super::check::check_item;
-use super::copies::occurrences;
-use super::functions::components;
-use super::link::Findings;
-use super::scope::Let;
-use super::types::check_types;
+use super::components::components;
+use super::copies::{Occurrence, occurrences};
+use super::document::{Document, Entry};
+use super::facts::{ResultType, result_node, result_type};
+use super::findings::{Check, Finding, Place};
+use super::item_id::ItemId;
+use super::scope::Documents;
 use crate::{Code, Diagnostic};
 
-pub(super) fn add_lets(file: &File, scope: &mut Scope, findings: &mut Findings) {
-    let mut lets: Vec<(usize, Name, Span)> = Vec::new();
-    let mut by_name = FxHashMap::default();
-    let mut repeated = Vec::new();
-    for (index, item) in file.items().iter().enumerate() {
-        let broken_name = || {
-            item.code()
-                .nth(1)
-                .filter(|_| item.code().next().is_some_and(|it| item.slice(it.span) == "let"))
+pub(super) struct Let {
+    pub item: Arc<Item>,
+    pub result: Option<ResultType>,
+    /// `None` if it has an error.
+    pub occurrences: Option<Vec<Occurrence>>,
+}
+
+/// The name of a `let`, also of a broken one.
+pub(crate) fn let_name(item: &Item) -> Option<Name> {
+    let mut tokens = item.code().map(|token| item.slice(token.span));
+    tokens.next().filter(|&first| first == "let").and(tokens.next()).map(Name::new)
+}
+
+/// A `let` to check, and its fault if one is known already.
+struct Planned {
+    id: ItemId,
+    name: Name,
+    item: Arc<Item>,
+    fault: Option<Finding>,
+}
+
+pub(super) fn check_lets(document: &mut Document, documents: &Documents) {
+    document.lets.clear();
+    for Planned { id, name, item, fault } in plan(document) {
+        let scope = Scope::for_checks(document, documents);
+        let found: Vec<Finding> = match fault {
+            Some(fault) => vec![fault],
+            None => check_item(&item, &scope).into_iter().map(Finding::from).collect(),
         };
-        match item.kind() {
-            ItemKind::Let { name, .. } => {
-                let span = name.span.shifted(file.start_of(index));
-                let first = *by_name.entry(name.value).or_insert(lets.len());
-                if let Some(&(_, _, first)) = lets.get(first) {
-                    let twice = Diagnostic::new(
-                        Code::DuplicateDefinition,
-                        span,
-                        format!("`{}` is defined twice", name.value),
-                    );
-                    findings.add(
-                        index,
-                        twice.label(first, "the first definition").help("rename or remove one"),
-                    );
-                    repeated.push((name.value, item));
-                } else {
-                    lets.push((index, name.value, span));
-                }
-            }
-            ItemKind::Broken(_) => repeated
-                .extend(broken_name().map(|token| (Name::new(item.slice(token.span)), item))),
-            _ => {}
+        let term = item.sides().next().filter(|_| found.is_empty());
+        let result = term.and_then(|term| match result_node(term).kind() {
+            NodeKind::Variable(used) if scope.has_let(used) => document.lets[&used].result,
+            _ => Some(result_type(term)),
+        });
+        let occurrences = term.and_then(|term| occurrences(term, &scope, true).ok());
+        drop(scope);
+        document.findings.replace(id, &item, Check::Item, found);
+        document.lets.entry(name).or_insert(Let { item, result, occurrences });
+    }
+}
+
+/// Broken and repeated `let`s come first, so that their names count as faulty.
+fn plan(document: &Document) -> Vec<Planned> {
+    let planned = |entry: &Entry, name, fault| Planned {
+        id: entry.id,
+        name,
+        item: entry.item.clone(),
+        fault,
+    };
+    let mut order = Vec::new();
+    let mut firsts = IndexMap::<Name, _, FxBuildHasher>::default();
+    for entry in document.entries(&document.index.lets) {
+        let ItemKind::Let { name, .. } = entry.item.kind() else {
+            order.extend(let_name(entry.item).map(|name| planned(&entry, name, None)));
+            continue;
+        };
+        let (first, first_span) = *firsts.entry(name.value).or_insert((entry, name.span));
+        if first.id != entry.id {
+            let message = format!("`{}` is defined twice", name.value);
+            let twice = Diagnostic::new(Code::DuplicateDefinition, name.span, message);
+            let twice = Finding::from(twice.help("rename or remove one"))
+                .label(Place::Item(first.id, first_span), "the first definition");
+            order.push(planned(&entry, name.value, Some(twice)));
         }
     }
-    for (name, item) in repeated {
-        scope.lets.insert(name, Let { item: item.clone(), width: None, occurrences: None });
-    }
-    let uses = lets.iter().map(|&(index, ..)| {
-        let used = file.items()[index].nodes().filter_map(|node| {
-            if let NodeKind::Variable(name) = node.kind() { by_name.get(&name) } else { None }
+    let uses = firsts.values().map(|(entry, _)| {
+        let used = entry.item.nodes().filter_map(|node| match node.kind() {
+            NodeKind::Variable(name) => firsts.get_index_of(&name),
+            _ => None,
         });
-        used.copied().collect()
+        used.collect()
     });
     let uses: Vec<Vec<usize>> = uses.collect();
-    let component = components(&uses);
-    let mut order: Vec<usize> = (0..lets.len()).collect();
-    order.sort_by_key(|&id| component[id]);
-    for id in order {
-        let (index, name, span) = lets[id];
-        let item = &file.items()[index];
-        let mut binding = Let { item: item.clone(), width: None, occurrences: None };
-        if uses[id].iter().any(|&used| component[used] == component[id]) {
-            let circular =
-                Diagnostic::new(Code::CircularLet, span, format!("`{name}` depends on itself"));
-            findings.add(
-                index,
-                circular.help("a `let` only names a term; write a function for recursion"),
-            );
-        } else if let Some(term) = item.sides().next() {
-            let found = check_item(item, scope);
-            if found.is_empty() {
-                binding.width = check_types(term, scope, true, &mut Vec::new());
-                binding.occurrences = occurrences(term, scope, true).ok();
-            }
-            findings.add_from_item(index, &found);
+    for members in components(&uses) {
+        for &place in &members {
+            let (name, (entry, span)) = (firsts.keys()[place], firsts[place]);
+            let fault = (members.len() > 1 || uses[place].contains(&place)).then(|| {
+                Diagnostic::new(Code::CircularLet, span, format!("`{name}` depends on itself"))
+                    .help("a `let` only names a term; write a function for recursion")
+                    .into()
+            });
+            order.push(planned(&entry, name, fault));
         }
-        scope.lets.entry(name).or_insert(binding);
     }
+    order
 }

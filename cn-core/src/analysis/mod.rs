@@ -1,21 +1,35 @@
-//! The static checks. An edit reparses the items that it touches. The tables of that file and of
-//! its importers are then rebuilt, and an item is checked again only if it is new or something that
-//! it names has changed.
+//! The static checks. An edit reparses the items that it touches, and an update checks those and
+//! whichever others can see a difference in what they name.
 
+mod answers;
+mod call_graph;
 mod check;
+mod components;
 mod conditions;
 mod copies;
 mod coverage;
+mod diagnostics;
+mod document;
 mod facts;
+mod findings;
 mod functions;
+mod header;
+mod index;
+mod item_id;
 mod lets;
-mod link;
 mod rules;
 mod scope;
 mod types;
+mod update;
+mod widths;
 mod workspace;
 
-pub(crate) use check::check_selection;
+pub(crate) use check::{check_item, check_selection};
+pub(crate) use coverage::{Pattern, missing_patterns};
+pub(crate) use document::Entry;
+pub(crate) use facts::defined_function;
+pub(crate) use item_id::ItemId;
+pub(crate) use lets::let_name;
 pub(crate) use scope::Scope;
-
+pub(crate) use types::type_name;
 pub use workspace::{Files, Workspace};

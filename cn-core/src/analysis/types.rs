@@ -1,14 +1,15 @@
 //! The paper's typing rules. A type is a width: `nat^n` is `n`, and `None` fits anywhere.
 
-use cn_syntax::{Name, Node, NodeKind, Span};
+use cn_syntax::{Name, Node, NodeKind, Span, Spelling};
 
 use super::Scope;
 use super::scope::Signature;
 use crate::text::count;
 use crate::{Code, Diagnostic};
 
-pub(super) fn type_name(width: u32) -> String {
-    if width <= 3 { vec!["nat"; width as usize].join(" * ") } else { format!("nat^{width}") }
+pub(crate) fn type_name(width: u32, spelling: Spelling) -> String {
+    let (number, times) = (spelling.symbol("nat"), format!(" {} ", spelling.symbol("*")));
+    if width <= 3 { vec![number; width as usize].join(&times) } else { format!("{number}^{width}") }
 }
 
 pub(super) fn mismatch(span: Span, expected: &str, found: &str) -> Diagnostic {
@@ -21,7 +22,9 @@ pub(super) fn width_mismatch(
     found: Option<u32>,
 ) -> Option<Diagnostic> {
     let (expected, found) = expected.zip(found).filter(|(a, b)| a != b)?;
-    Some(mismatch(span, &format!("`{}`", type_name(expected)), &format!("`{}`", type_name(found))))
+    let [expected, found] =
+        [expected, found].map(|it| format!("`{}`", type_name(it, Spelling::Ascii)));
+    Some(mismatch(span, &expected, &found))
 }
 
 pub(super) fn wrong_arity(
@@ -46,7 +49,7 @@ pub(super) fn look_up(
     found: &mut Vec<Diagnostic>,
 ) -> Signature {
     let signature = scope.signature(function);
-    if signature.is_none() && !scope.is_incomplete {
+    if signature.is_none() && !scope.document.header.is_incomplete {
         let unknown =
             Diagnostic::new(Code::UnknownFunction, span, format!("`{function}` is not defined"));
         found.push(unknown.help(
@@ -80,9 +83,7 @@ pub(super) fn check_types(
             }));
         }
         widths.push(match node.kind() {
-            NodeKind::Variable(name) if sees_lets => {
-                scope.lets.get(&name).map_or(Some(1), |binding| binding.width)
-            }
+            NodeKind::Variable(name) if sees_lets => scope.width_of_variable(name),
             NodeKind::Parenthesized | NodeKind::Copy(_) | NodeKind::Expansion => {
                 width_of(node.operand())
             }

@@ -1,217 +1,213 @@
-//! The open files and all that they import.
+//! The open files, the files that a host has listed, and all that they import.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use cn_syntax::{File, ItemKind, Span};
+use cn_syntax::{File, ItemKind, Spelling};
 
 use super::Scope;
-use super::functions::components;
-use super::link::{Entry, Linked, link};
-use crate::{Diagnostic, Query};
+use super::components::components;
+use super::document::Document;
+use super::header::Import;
+use super::item_id::ItemId;
+use super::scope::Documents;
+use super::update::{Impact, update};
 
 /// The host's file system. A file is known by a key, such as its canonical path.
 pub trait Files: Send + Sync {
     /// The key of the file that `importer` imports as `path`, whether or not it exists.
     fn resolve(&self, importer: &str, path: &str) -> Result<String, String>;
+
     /// The text, or in words why there is none.
     fn read(&self, key: &str) -> Result<String, String>;
+
+    /// The `.cn` files and the folders, with a final `/`, that `importer` finds in `folder`.
+    fn list(&self, _importer: &str, _folder: &str) -> Vec<String> {
+        Vec::new()
+    }
 }
 
 pub struct Workspace {
-    files: Box<dyn Files>,
-    documents: BTreeMap<String, Document>,
+    pub(crate) files: Box<dyn Files>,
+    pub(crate) spelling: Option<Spelling>,
+    documents: Documents,
+    open: BTreeSet<String>,
+    listed: BTreeSet<String>,
+    /// The open files and what they import.
+    in_use: BTreeSet<String>,
+    /// The `import` lines of each file, as they resolve.
+    imports: BTreeMap<String, Vec<Import>>,
+    /// Every file after those that it imports, with its imports, of which those in a cycle fail.
+    order: Vec<(String, Vec<Import>)>,
+    is_order_stale: bool,
 }
 
-struct Document {
-    file: File,
-    entries: Vec<Entry>,
-    is_open: bool,
-    unreadable: Option<String>,
-    is_changed: bool,
-    /// Each `import` item by its index, with the key that it resolves to.
-    imports: Vec<(usize, Result<String, String>)>,
-    linked: Linked,
-}
-
-impl Document {
-    fn new(text: Result<&str, &String>, is_open: bool) -> Self {
-        let file = File::parse(text.unwrap_or_default());
-        let entries = file.items().iter().map(Entry::new).collect();
-        Self {
-            file,
-            entries,
-            is_open,
-            unreadable: text.err().cloned(),
-            is_changed: true,
-            imports: Vec::new(),
-            linked: Linked::default(),
-        }
-    }
-
-    fn imported(&self) -> impl Iterator<Item = &String> {
-        self.imports.iter().filter_map(|(_, key)| key.as_ref().ok())
-    }
+fn targets(imports: &[Import]) -> impl Iterator<Item = &String> {
+    imports.iter().filter_map(|(_, target)| target.as_ref().ok())
 }
 
 impl Workspace {
     pub fn new(files: Box<dyn Files>) -> Self {
-        Self { files, documents: BTreeMap::new() }
-    }
-
-    pub fn open(&mut self, key: &str, text: &str) {
-        self.documents.insert(key.to_owned(), Document::new(Ok(text), true));
-    }
-
-    pub fn edit(&mut self, key: &str, range: Range<usize>, replacement: &str) {
-        let Some(document) = self.documents.get_mut(key) else { return };
-        let change = document.file.edit(range, replacement);
-        let inserted =
-            document.file.items()[change.index..][..change.inserted].iter().map(Entry::new);
-        document.entries.splice(change.index..change.index + change.removed.len(), inserted);
-        document.is_changed = true;
-    }
-
-    /// Goes back to the saved text, which is kept for as long as an open file imports it.
-    pub fn close(&mut self, key: &str) {
-        self.documents.entry(key.to_owned()).and_modify(|document| document.is_open = false);
-        self.reload(key);
-    }
-
-    /// Reads a file again, unless it is open.
-    pub fn reload(&mut self, key: &str) {
-        if let Some(document) = self.documents.get_mut(key).filter(|document| !document.is_open) {
-            *document = Document::new(self.files.read(key).as_deref(), false);
+        Self {
+            files,
+            spelling: None,
+            documents: BTreeMap::new(),
+            open: BTreeSet::new(),
+            listed: BTreeSet::new(),
+            in_use: BTreeSet::new(),
+            imports: BTreeMap::new(),
+            order: Vec::new(),
+            is_order_stale: false,
         }
     }
 
+    /// Sets how editor features spell what they print. `None` follows each item.
+    pub fn set_spelling(&mut self, spelling: Option<Spelling>) {
+        self.spelling = spelling;
+    }
+
+    pub fn open(&mut self, key: &str, text: &str) {
+        self.open.insert(key.to_owned());
+        self.documents.insert(key.to_owned(), Box::new(Document::new(key, Ok(text))));
+    }
+
+    pub fn edit(&mut self, key: &str, range: Range<usize>, replacement: &str) {
+        if let Some(document) = self.documents.get_mut(key) {
+            document.edit(range, replacement);
+        }
+    }
+
+    /// Goes back to the saved text, which is kept for as long as it is imported or listed.
+    pub fn close(&mut self, key: &str) {
+        self.open.remove(key);
+        self.reload(key);
+    }
+
+    /// Has the next update read a file again, unless it is open.
+    pub fn reload(&mut self, key: &str) {
+        if !self.open.contains(key) && self.documents.remove(key).is_some() {
+            self.is_order_stale = true;
+        }
+    }
+
+    /// Sets the files that count for references, rename and symbols even if nothing imports them.
+    pub fn list(&mut self, keys: BTreeSet<String>) {
+        self.is_order_stale |= keys != self.listed;
+        self.listed = keys;
+    }
+
     /// Brings the analysis up to date, and gives the files whose diagnostics or answers may differ.
-    pub fn update(&mut self) -> Vec<String> {
-        let mut changed = self.load_imports();
-        let keys: Vec<String> = self.documents.keys().cloned().collect();
-        let id = |key: &String| keys.binary_search(key).expect("every import has been loaded");
-        let edges: Vec<Vec<usize>> =
-            self.documents.values().map(|it| it.imported().map(id).collect()).collect();
-        let component = components(&edges);
-        let mut order: Vec<usize> = (0..keys.len()).collect();
-        order.sort_by_key(|&file| component[file]);
-        let mut is_stale: Vec<bool> = self.documents.values().map(|it| it.is_changed).collect();
-        for group in order.chunk_by(|&a, &b| component[a] == component[b]) {
-            if !group
-                .iter()
-                .any(|&file| is_stale[file] || edges[file].iter().any(|&it| is_stale[it]))
-            {
+    pub fn update(&mut self) -> BTreeSet<String> {
+        let mut changed = BTreeSet::new();
+        if std::mem::take(&mut self.is_order_stale)
+            || self.documents.values().any(|it| it.pending.header)
+        {
+            let before = self.load_imports();
+            changed.extend(before.symmetric_difference(&self.in_use).cloned());
+            self.put_in_order();
+        }
+        let mut impacts = BTreeMap::<&String, Impact>::new();
+        for (key, imports) in &self.order {
+            let mut imported = targets(imports).filter_map(|it| impacts.get(it)).peekable();
+            if imported.peek().is_none() && !self.documents[key].pending.is_edited {
                 continue;
             }
-            for &file in group {
-                is_stale[file] = true;
-                let Some((key, mut document)) = self.documents.remove_entry(&keys[file]) else {
-                    continue;
-                };
-                let scope_of = |target: &String| {
-                    if component[id(target)] == component[file] {
-                        return Err("the imports form a cycle".to_owned());
-                    }
-                    let imported = &self.documents[target];
-                    imported.unreadable.clone().map_or(Ok(&imported.linked.scope), Err)
-                };
-                let imports: Vec<_> = document
-                    .imports
-                    .iter()
-                    .map(|(index, it)| {
-                        (*index, it.as_ref().map_err(String::clone).and_then(scope_of))
-                    })
-                    .collect();
-                document.linked = link(&key, &document.file, &mut document.entries, &imports);
-                document.is_changed = false;
-                changed.push(key.clone());
-                self.documents.insert(key, document);
+            let mut impact = Impact::none();
+            imported.for_each(|other| impact.add(other));
+            if let Some((owned, mut document)) = self.documents.remove_entry(key) {
+                impacts.insert(key, update(&mut document, imports, &self.documents, impact));
+                self.documents.insert(owned, document);
             }
+            changed.extend(self.in_use.get(key).cloned());
         }
         changed
     }
 
-    /// Loads what the open files import, and removes and returns the files that they do not.
-    fn load_imports(&mut self) -> Vec<String> {
-        let mut waiting: Vec<String> = self
-            .documents
-            .iter()
-            .filter(|(_, it)| it.is_open)
-            .map(|(key, _)| key.clone())
-            .collect();
-        let mut reached: BTreeSet<String> = waiting.iter().cloned().collect();
+    /// Loads what is reached, lets go of the rest, and gives the files that were in use before.
+    fn load_imports(&mut self) -> BTreeSet<String> {
+        let mut reached = BTreeSet::new();
+        self.reach(self.open.clone(), &mut reached);
+        let before = std::mem::replace(&mut self.in_use, reached.clone());
+        self.reach(self.listed.clone(), &mut reached);
+        self.documents.retain(|key, _| reached.contains(key));
+        self.imports.retain(|key, _| reached.contains(key));
+        before
+    }
+
+    fn reach(&mut self, roots: BTreeSet<String>, reached: &mut BTreeSet<String>) {
+        let mut waiting = Vec::from_iter(roots);
         while let Some(key) = waiting.pop() {
-            let document = self
-                .documents
-                .entry(key.clone())
-                .or_insert_with(|| Document::new(self.files.read(&key).as_deref(), false));
-            if document.is_changed {
-                let imports =
-                    document.file.items().iter().enumerate().filter_map(|(index, item)| match item
-                        .kind()
-                    {
-                        ItemKind::Import(path) => {
-                            Some((index, self.files.resolve(&key, &path.value)))
-                        }
-                        _ => None,
-                    });
-                document.imports = imports.collect();
+            if !reached.insert(key.clone()) {
+                continue;
             }
-            waiting.extend(document.imported().filter(|it| reached.insert((*it).clone())).cloned());
+            let load = || Box::new(Document::new(&key, self.files.read(&key).as_deref()));
+            let document = self.documents.entry(key.clone()).or_insert_with(load);
+            // Also where nothing was edited, since a link may now lead elsewhere.
+            let imports = document.entries(&document.index.header).filter_map(|entry| {
+                let ItemKind::Import(path) = entry.item.kind() else { return None };
+                Some((entry.id, self.files.resolve(&key, &path.value)))
+            });
+            let imports: Vec<Import> = imports.collect();
+            waiting.extend(targets(&imports).cloned());
+            self.imports.insert(key, imports);
         }
-        self.documents.extract_if(.., |key, _| !reached.contains(key)).map(|(key, _)| key).collect()
     }
 
-    fn document(&self, key: &str) -> Option<&Document> {
-        self.documents.get(key).filter(|document| document.unreadable.is_none())
+    fn put_in_order(&mut self) {
+        let keys: Vec<&String> = self.imports.keys().collect();
+        let place = |key: &String| keys.binary_search(&key).expect("every import has been loaded");
+        let edges: Vec<Vec<usize>> =
+            self.imports.values().map(|imports| targets(imports).map(place).collect()).collect();
+        let before: BTreeMap<_, _> = std::mem::take(&mut self.order).into_iter().collect();
+        for members in components(&edges) {
+            for key in members.iter().map(|&member| keys[member]) {
+                let mut imports = self.imports[key].clone();
+                for (_, target) in &mut imports {
+                    if target.as_ref().is_ok_and(|it| members.binary_search(&place(it)).is_ok()) {
+                        *target = Err("the imports form a cycle".to_owned());
+                    }
+                }
+                if let Some(document) = self.documents.get_mut(key)
+                    && before.get(key) != Some(&imports)
+                {
+                    (document.pending.is_edited, document.pending.header) = (true, true);
+                }
+                self.order.push((key.clone(), imports));
+            }
+        }
     }
 
+    pub(crate) fn document(&self, key: &str) -> Option<&Document> {
+        self.documents.get(key).map(Box::as_ref).filter(|it| it.unreadable.is_none())
+    }
+
+    pub(super) fn document_mut(&mut self, key: &str) -> Option<&mut Document> {
+        self.documents.get_mut(key).map(Box::as_mut)
+    }
+
+    /// The files that could be read.
     pub fn keys(&self) -> Vec<String> {
         self.documents.keys().filter(|key| self.document(key).is_some()).cloned().collect()
+    }
+
+    /// The open files and all that they import, also those that could not be read.
+    pub fn keys_in_use(&self) -> &BTreeSet<String> {
+        &self.in_use
     }
 
     pub fn file(&self, key: &str) -> Option<&File> {
         self.document(key).map(|document| &document.file)
     }
 
-    pub(crate) fn scope(&self, key: &str) -> Option<&Scope> {
-        self.document(key)
-            .filter(|document| !document.is_changed)
-            .map(|document| &document.linked.scope)
+    /// `None` if the file is unknown, or edited and not yet updated.
+    pub(crate) fn scope(&self, key: &str) -> Option<Scope<'_>> {
+        let document = self.document(key).filter(|document| !document.pending.is_edited)?;
+        Some(Scope::new(document, &self.documents))
     }
 
-    /// The file that the `import` at item `index` brings in.
-    pub(crate) fn imported_by(&self, key: &str, index: usize) -> Option<&str> {
-        let (_, target) = self.document(key)?.imports.iter().find(|import| import.0 == index)?;
+    /// The file that an `import` item brings in.
+    pub(crate) fn imported_by(&self, key: &str, item: ItemId) -> Option<&str> {
+        let (_, target) = self.imports.get(key)?.iter().find(|import| import.0 == item)?;
         target.as_deref().ok().filter(|target| self.document(target).is_some())
-    }
-
-    /// The static diagnostics, in the order of the text.
-    pub fn diagnostics(&self, key: &str) -> Vec<Diagnostic> {
-        self.document(key).map(|document| document.linked.diagnostics.clone()).unwrap_or_default()
-    }
-
-    /// Each query of the file, ready to run, or why it does not run.
-    pub fn queries(&self, key: &str) -> Vec<(Span, Result<Query, String>)> {
-        let Some(document) = self.document(key).filter(|document| !document.is_changed) else {
-            return Vec::new();
-        };
-        let queries = document.file.items().iter().enumerate().filter(|(_, item)| item.is_query());
-        let prepared = queries.map(|(index, item)| {
-            let program = if document.linked.has_error[index] {
-                Err("it has an error".to_owned())
-            } else {
-                document.linked.scope.program(
-                    document.entries[index].facts.calls.clone(),
-                    item.sides().collect(),
-                    true,
-                )
-            };
-            (
-                item.span().shifted(document.file.start_of(index)),
-                program.map(|program| Query { program, item: item.clone() }),
-            )
-        });
-        prepared.collect()
     }
 }

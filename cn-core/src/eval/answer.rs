@@ -142,6 +142,11 @@ impl Answer {
         }
     }
 
+    /// The answer of a query that the user has stopped.
+    pub fn cancelled() -> Self {
+        Self { lacks_budget: true, ..Self::new(Verdict::Undecided, "cancelled".to_owned()) }
+    }
+
     pub(super) fn interrupted(interrupted: Interrupted) -> Self {
         Self {
             warnings: vec![interrupted.into()],
@@ -199,14 +204,24 @@ pub struct RulePlace {
 
 impl RulePlace {
     /// The file's name and the line.
-    pub fn short(&self) -> String {
+    pub(crate) fn short(&self) -> String {
         format!("{}:{}", self.path.rsplit(['/', '\\']).next().unwrap_or_default(), self.line)
     }
 }
 
 impl Step {
-    /// The step's justification, such as "the rule at sum.cn:3" or "exchange".
-    pub fn reason(&self) -> String {
+    /// The reason with the substitution or the equations that were used.
+    pub fn justification(&self) -> String {
+        let substitution =
+            self.substitution.iter().map(|it| format!("{} := {}", it.variable, it.value));
+        let with: Vec<String> = substitution.chain(self.equations.iter().cloned()).collect();
+        let with =
+            if with.is_empty() { String::new() } else { format!(", with {}", with.join(", ")) };
+        format!("by {}{with}", self.reason())
+    }
+
+    /// Such as "the rule at sum.cn:3" or "exchange".
+    pub(crate) fn reason(&self) -> String {
         self.rule
             .as_ref()
             .map_or_else(|| self.law.to_owned(), |rule| format!("the rule at {}", rule.short()))

@@ -1,15 +1,18 @@
 use std::sync::Arc;
 
-use cn_syntax::{Item, ItemKind, NodeId};
+use cn_syntax::{Claim, Item, ItemKind, NodeId};
 
 use super::program::same_code;
 use super::{Answer, Options, Program, Subject, Verdict, claims};
+use crate::Code;
+use crate::analysis::ItemId;
 
 /// An `#eval`, an `#all` or a claim without errors, with every definition that it can reach.
 #[derive(Clone, Debug)]
 pub struct Query {
     pub(crate) program: Program,
     pub(crate) item: Arc<Item>,
+    pub(crate) id: ItemId,
 }
 
 impl Query {
@@ -66,16 +69,20 @@ impl Query {
         }
     }
 
+    /// Whether an answer to this query may name the line of a rule.
+    pub(crate) fn may_cite_rules(&self, answer: &Answer) -> bool {
+        let is_property = matches!(self.item.kind(), ItemKind::Claim { claim, .. } if matches!(**claim, Claim::Property { .. }));
+        (is_property && !answer.details.is_empty())
+            || answer.warnings.iter().any(|it| it.code == Code::IllFormedResult)
+    }
+
     /// Whether `answer`, which `earlier` gave, is this query's answer too.
-    pub fn has_answer_of(&self, earlier: &Self, answer: &Answer) -> bool {
-        let may_cite_rules = !answer.details.is_empty()
-            || answer.warnings.iter().any(|it| it.code == crate::Code::IllFormedResult);
+    pub(crate) fn has_answer_of(&self, earlier: &Self, answer: &Answer) -> bool {
+        fn comments(item: &Item) -> impl Iterator<Item = &str> {
+            item.comments_above().map(|comment| item.slice(comment.span))
+        }
         same_code(&self.item, &earlier.item)
-            && self
-                .item
-                .comments_above()
-                .map(|it| self.item.slice(it.span))
-                .eq(earlier.item.comments_above().map(|it| earlier.item.slice(it.span)))
-            && self.program.same_as(&earlier.program, may_cite_rules)
+            && comments(&self.item).eq(comments(&earlier.item))
+            && self.program.same_as(&earlier.program, self.may_cite_rules(answer))
     }
 }

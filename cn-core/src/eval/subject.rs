@@ -29,6 +29,11 @@ impl Subject {
         self.item.node(self.node)
     }
 
+    /// The term as it is written, on one line.
+    pub fn source(&self) -> String {
+        render::source_on_one_line(self.node())
+    }
+
     fn run<T>(&self, options: &Options, body: impl FnOnce(Session, u32) -> T) -> T {
         algebra::scoped(|| {
             let mut compiler = Compiler::new(&self.program);
@@ -61,7 +66,7 @@ impl Subject {
     pub fn picture(&self, options: &Options) -> Result<Reduction, Interrupted> {
         self.run(options, |session, block| {
             let term = Machine::at(block).read_back(false, &mut session.context())?;
-            let title = render::source_on_one_line(self.node());
+            let title = self.source();
             session.reduce(block, |result| Text {
                 text: render::picture(&title, &term, result),
                 ..Text::default()
@@ -228,7 +233,10 @@ impl Session<'_> {
 
         let (total, stuck) = (found.results.len(), found.stuck.len());
         let at_least = if interrupted.is_some() { "at least " } else { "" };
-        let mut summary = format!("{at_least}{}", count(total, "result"));
+        let mut summary = match (total, interrupted) {
+            (0, Some(_)) => "no result so far".to_owned(),
+            _ => format!("{at_least}{}", count(total, "result")),
+        };
         if stuck > 0 {
             summary += &format!(", and {at_least}{} ended stuck", count(stuck, "way"));
         }

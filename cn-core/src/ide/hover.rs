@@ -1,25 +1,41 @@
 //! Hover on conditions, functions, terms and queries.
 
-use cn_syntax::{Name, Node, NodeKind, Span, Spelling, TokenKind};
+use cn_syntax::{ItemKind, Name, Node, NodeKind, Span, Spelling, TokenKind};
 
 use super::selection::subject;
+use super::site::Site;
 use crate::algebra::{self, Formula, Simplifier};
-use crate::analysis::Scope;
 use crate::meter::Meter;
 use crate::number::Value;
-use crate::render::Printer;
-use crate::syntax::{copy_letters, written_sizes};
+use crate::render::{Printer, Text};
+use crate::syntax::{copy_exponent, written_sizes};
 use crate::text::shortened;
-use crate::{Budget, Cancel, Notation, Options, Query, Subject, Warning, Workspace};
+use crate::{Answer, Budget, Cancel, Options, Query, Subject, Workspace};
 
 const LONGEST_TERM: usize = 400;
+const MOST_RESULTS: usize = 8;
 
 /// What is under the cursor. It needs no workspace, so it can be worked out on any thread.
 pub struct Hover {
     pub span: Span,
-    text: String,
-    notation: Notation,
+    blocks: Vec<Block>,
+    spelling: Spelling,
     work: Option<Work>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Markup {
+    Markdown,
+    PlainText,
+}
+
+#[derive(Clone)]
+enum Block {
+    Code(String),
+    /// Our own words, with code between backticks.
+    Message(String),
+    /// A user's words.
+    Documentation(String),
 }
 
 enum Work {
@@ -27,169 +43,188 @@ enum Work {
     Answer(Query),
 }
 
-fn fenced(code: &str) -> String {
-    format!("```cn\n{code}\n```")
-}
-
-/// Keeps a user's text from being read as Markdown.
+/// Keeps text from being read as Markdown.
 fn escaped(text: &str) -> String {
-    text.chars()
-        .flat_map(|character| {
-            "\\`*_[]<>#|~&!".contains(character).then_some('\\').into_iter().chain([character])
-        })
-        .collect()
+    let escape = |character| "\\`*_[]<>#|~&!".contains(character).then_some('\\');
+    text.chars().flat_map(|character| escape(character).into_iter().chain([character])).collect()
 }
 
-fn paragraphs(parts: impl IntoIterator<Item = String>) -> String {
-    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n\n")
+impl Block {
+    fn text(self, markup: Markup) -> String {
+        match (self, markup) {
+            (
+                Self::Code(text) | Self::Message(text) | Self::Documentation(text),
+                Markup::PlainText,
+            ) => text,
+            (Self::Code(code), _) => format!("```cn\n{code}\n```"),
+            (Self::Documentation(text), _) => escaped(&text),
+            (Self::Message(text), _) => {
+                let parts = text.split('`').zip([false, true].into_iter().cycle());
+                let parts = parts
+                    .map(|(part, is_code)| if is_code { part.to_owned() } else { escaped(part) });
+                parts.collect::<Vec<_>>().join("`")
+            }
+        }
+    }
 }
 
 impl Hover {
     /// The text to show. A reduction gets only a small budget.
-    pub fn markdown(&self, cancel: &Cancel) -> String {
+    pub fn text(&self, markup: Markup, cancel: &Cancel) -> String {
         let options = Options {
             budget: Budget::GLANCE,
             cancel: cancel.clone(),
-            notation: self.notation,
+            notation: self.spelling.into(),
             max_length: LONGEST_TERM,
-            max_listed: 8,
+            max_listed: MOST_RESULTS,
             threads: Some(1),
             ..Options::default()
         };
-        let with_notes = |first: Vec<String>, warnings: &[Warning]| {
-            paragraphs(first.into_iter().chain(warnings.iter().map(|it| it.message.clone())))
-        };
-        let worked_out = match &self.work {
-            None => String::new(),
+        let mut blocks = self.blocks.clone();
+        match &self.work {
+            None => {}
             Some(Work::Reduce(subject)) => match subject.reduce(&options) {
                 Ok(reduction) => {
-                    let value = reduction
-                        .value
-                        .map_or(String::new(), |value| format!("Plain value: {value}"));
-                    with_notes(vec![fenced(&reduction.result), value], &reduction.warnings)
+                    blocks.push(Block::Code(reduction.result));
+                    blocks.extend(reduction.value.map(|value| Block::Message(format!("Plain value: {value}"))));
+                    blocks.extend(reduction.warnings.into_iter().map(|it| Block::Message(it.message)));
                 }
-                Err(reason) => format!(
+                Err(reason) => blocks.push(Block::Message(format!(
                     "No result within a hover's small budget ({reason}). Reduce the selection for a full run."
-                ),
+                ))),
             },
             Some(Work::Answer(query)) => {
                 let answer = query.answer(&options);
-                let details = answer
-                    .details
-                    .iter()
-                    .map(|it| format!("{}:\n{}", escaped(&it.label), fenced(&it.term)));
-                let results = answer.results.iter().flatten().map(|it| fenced(it));
-                let note = answer.lacks_budget.then(|| {
-                    "A hover has only a small budget; the diagnostics show the full run.".to_owned()
-                });
-                paragraphs(
-                    [answer.summary.clone()].into_iter().chain(details).chain(results).chain(note),
-                )
+                blocks.extend(describe_answer(&answer));
+                let note = "A hover has only a small budget; the full run is under way.";
+                blocks.extend(answer.lacks_budget.then(|| Block::Message(note.to_owned())));
             }
-        };
-        paragraphs([self.text.clone(), worked_out])
+        }
+        blocks.into_iter().map(|block| block.text(markup)).collect::<Vec<_>>().join("\n\n")
     }
+
+    /// Whether [`Hover::text`] has to reduce something.
+    pub fn needs_work(&self) -> bool {
+        self.work.is_some()
+    }
+}
+
+fn describe_answer(answer: &Answer) -> Vec<Block> {
+    let mut blocks = vec![Block::Message(answer.summary.clone())];
+    for detail in &answer.details {
+        blocks.extend([
+            Block::Message(format!("{}:", detail.label)),
+            Block::Code(detail.term.clone()),
+        ]);
+    }
+    blocks.extend(answer.results.iter().flatten().take(MOST_RESULTS).cloned().map(Block::Code));
+    blocks
 }
 
 impl Workspace {
     pub fn hover(&self, key: &str, offset: u32) -> Option<Hover> {
-        let (file, scope) = self.file(key).zip(self.scope(key))?;
-        let index = file.index_at(offset)?;
-        let (item, start) = (&file.items()[index], file.start_of(index));
-        let under = Span { start: offset - start, end: (offset - start).saturating_add(1) };
-        let notation = Spelling::of(item).into();
-        let hover = |span: Span, text, work| {
-            Some(Hover { span: span.shifted(start), text, notation, work })
-        };
-        let reduce = |node| subject(item, node, scope).ok().map(Work::Reduce);
+        let site = self.site(key, offset)?;
+        let (span, blocks, work) =
+            site.hover(site.local(Span { start: offset, end: offset.saturating_add(1) }))?;
+        Some(Hover { span: span.shifted(site.entry.start), blocks, spelling: site.spelling, work })
+    }
+}
+
+impl Site<'_> {
+    fn hover(&self, under: Span) -> Option<(Span, Vec<Block>, Option<Work>)> {
+        let item = self.item;
+        let reduce = |node| subject(self.entry.item, node, &self.scope).ok().map(Work::Reduce);
         let token = item.code().find(|token| token.span.covers(under));
         let function = token
             .filter(|it| matches!(it.kind, TokenKind::Name | TokenKind::Operator))
-            .and_then(|it| describe_function(Name::new(item.slice(it.span)), scope));
-
+            .and_then(|it| self.describe_function(Name::new(item.slice(it.span))));
         let Some(node) = item.node_covering(under) else {
             let token = token?;
-            return match (function, item.kind()) {
-                (Some(function), _) if item.sides().next().is_none() => {
-                    hover(token.span, function, None)
-                }
-                (_, cn_syntax::ItemKind::Eval(term) | cn_syntax::ItemKind::Let { term, .. }) => {
-                    hover(item.span(), String::new(), Some(reduce(item.node(*term))?))
-                }
-                _ => {
-                    let (_, query) = self
-                        .queries(key)
-                        .into_iter()
-                        .find(|(span, _)| *span == item.span().shifted(start))?;
-                    hover(item.span(), String::new(), Some(Work::Answer(query.ok()?)))
-                }
-            };
+            return Some(
+                match (function, item.kind(), self.scope.document.answer(self.entry.id)) {
+                    (Some(function), ..) if item.sides().next().is_none() => {
+                        (token.span, function, None)
+                    }
+                    (_, ItemKind::Eval(term) | ItemKind::Let { term, .. }, _) => {
+                        (item.span(), Vec::new(), Some(reduce(item.node(*term))?))
+                    }
+                    (_, _, Some(answer)) => (item.span(), describe_answer(answer), None),
+                    _ if item.is_query() => (
+                        item.span(),
+                        Vec::new(),
+                        Some(Work::Answer(self.scope.query(self.entry).ok()?)),
+                    ),
+                    _ => return None,
+                },
+            );
         };
         if let Some(whole) = node.whole_condition() {
-            return hover(
-                whole.span(),
-                describe_condition(node, whole, scope.limit, notation),
-                None,
-            );
+            return Some((whole.span(), self.describe_condition(node, whole), None));
         }
         let is_left_side = item.head().is_some_and(|(_, head)| head.contains(node));
-        let work = reduce(node).filter(|_| !is_left_side);
-        match function.filter(|_| matches!(node.kind(), NodeKind::Call(_))) {
-            Some(function) => hover(node.token(), function, work),
-            None => hover(node.span(), String::new(), Some(work?)),
+        let work = if is_left_side { None } else { reduce(node) };
+        Some(match function.filter(|_| matches!(node.kind(), NodeKind::Call(_))) {
+            Some(function) => (node.token(), function, work),
+            None => (node.span(), Vec::new(), Some(work?)),
+        })
+    }
+
+    fn describe_function(&self, name: Name) -> Option<Vec<Block>> {
+        let signature = self.scope.signature(name)?.spelled(self.spelling);
+        let line =
+            Block::Code(format!("fun {} : {signature}", self.spelling.symbol(name.as_str())));
+        Some(
+            [line]
+                .into_iter()
+                .chain(self.scope.documentation(name).map(Block::Documentation))
+                .collect(),
+        )
+    }
+
+    fn describe_condition(&self, part: Node, whole: Node) -> Vec<Block> {
+        let limit = self.scope.limit;
+        let Some((size, text)) = normal_form(whole, limit, self.spelling, LONGEST_TERM, false)
+        else {
+            return vec![Block::Message("This condition is too large for a hover.".to_owned())];
+        };
+        let written = written_sizes(whole).pop().unwrap_or(0);
+        let as_written =
+            if written == size { String::new() } else { format!(" ({written} as written)") };
+        let mut blocks = vec![
+            Block::Message("Normal form:".to_owned()),
+            Block::Code(text.text),
+            Block::Message(format!("Size {size}{as_written}, limit {limit}")),
+        ];
+        let mut symbol = part;
+        while matches!(symbol.kind(), NodeKind::Raised(_)) {
+            symbol = symbol.operand();
         }
+        if matches!(symbol.kind(), NodeKind::Atom(_) | NodeKind::ConditionVariable(_)) {
+            let letters = shortened(&copy_exponent(symbol), LONGEST_TERM);
+            let letters =
+                if letters.is_empty() { "empty".to_owned() } else { format!("`{letters}`") };
+            blocks.push(Block::Message(format!("Copy exponent of `{}`: {letters}", symbol.text())));
+        }
+        blocks
     }
 }
 
-fn describe_function(name: Name, scope: &Scope) -> Option<String> {
-    let definition = scope.functions.get(&name)?;
-
-    Some(paragraphs([
-        fenced(&format!("fun {name} : {}", definition.signature)),
-        escaped(definition.documentation.as_deref().unwrap_or_default()),
-    ]))
-}
-
-fn describe_condition(part: Node, whole: Node, limit: u32, notation: Notation) -> String {
-    let normal_form = algebra::scoped(|| {
-        let mut meter = Meter::new(Budget::GLANCE, &Cancel::default());
-        let placed = Formula::compile(whole, &mut |_| None)
-            .evaluate(&[], &mut Simplifier::default(), &mut meter)
-            .ok()?;
-        Some((
-            placed.size(limit),
-            Printer::new(notation, limit, LONGEST_TERM)
-                .print(&Value::Condition(Box::new(placed)))
-                .text,
-        ))
-    });
-    let Some((size, text)) = normal_form else {
-        return "This condition is too large for a hover.".to_owned();
-    };
-    let written = written_sizes(whole).pop().unwrap_or(0);
-    let as_written =
-        if written == size { String::new() } else { format!(" ({written} as written)") };
-    let mut symbol = part;
-    while matches!(symbol.kind(), NodeKind::Raised(_)) {
-        symbol = symbol.operand();
-    }
-    let exponent = matches!(symbol.kind(), NodeKind::Atom(_) | NodeKind::ConditionVariable(_))
-        .then(|| {
-            let letters: String = symbol
-                .ancestors()
-                .zip(symbol.ancestors().skip(1))
-                .flat_map(|(child, parent)| copy_letters(parent, child))
-                .collect();
-            let letters = if letters.is_empty() {
-                "empty".to_owned()
-            } else {
-                format!("`{}`", shortened(&letters, LONGEST_TERM))
-            };
-            format!("Copy exponent of `{}`: {letters}", symbol.text())
-        });
-    paragraphs([
-        format!("Normal form:\n{}", fenced(&text)),
-        format!("Size {size}{as_written}, limit {limit}"),
-        exponent.unwrap_or_default(),
-    ])
+/// The size and the text of a condition's normal form; on a constructor, wrapped to size 1.
+pub(super) fn normal_form(
+    whole: Node,
+    limit: u32,
+    spelling: Spelling,
+    max_length: usize,
+    is_on_constructor: bool,
+) -> Option<(usize, Text)> {
+    algebra::scoped(|| {
+        let meter = &mut Meter::new(Budget::GLANCE, &Cancel::default());
+        let formula = Formula::compile(whole, &mut |_| None);
+        let mut placed = formula.evaluate(&[], &mut Simplifier::default(), meter).ok()?;
+        if is_on_constructor {
+            placed.depth = placed.condition.brackets_needed(limit);
+        }
+        let printer = Printer::new(spelling.into(), limit, max_length);
+        Some((placed.size(limit), printer.print(&Value::Condition(Box::new(placed)))))
+    })
 }

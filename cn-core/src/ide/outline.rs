@@ -1,6 +1,6 @@
 //! The functions and `let`s of a file.
 
-use cn_syntax::{ItemKind, Span};
+use cn_syntax::{ItemKind, Name, Span};
 
 use crate::Workspace;
 
@@ -15,41 +15,41 @@ pub struct Outline {
     pub span: Span,
 }
 
-impl Workspace {
-    pub fn outline(&self, key: &str) -> Vec<Outline> {
-        let Some((file, scope)) = self.file(key).zip(self.scope(key)) else { return Vec::new() };
-        let mut outline: Vec<Outline> = Vec::new();
-        let mut previous = None;
-        for (index, item) in file.items().iter().enumerate() {
-            let function = match item.kind() {
-                ItemKind::Declaration { function, .. } => Some((function.value, function.span)),
-                _ => item.head().map(|(name, call)| (name, call.token())),
-            };
-            let continues = std::mem::replace(&mut previous, function.map(|it| it.0)) == previous;
-            let start = file.start_of(index);
-            let span = item.span().shifted(start);
-            match (function, item.kind(), outline.last_mut()) {
-                (Some(_), _, Some(last)) if continues => last.span = last.span.to(span),
-                (Some((name, name_span)), ..) => {
-                    let signature =
-                        scope.functions.get(&name).map(|it| it.signature).unwrap_or_default();
+/// Whether the characters of `query` occur in `name` in their order, whatever their case.
+fn fits(name: Name, query: &str) -> bool {
+    let mut characters = name.as_str().chars().flat_map(char::to_lowercase);
+    query.chars().flat_map(char::to_lowercase).all(|wanted| characters.any(|it| it == wanted))
+}
 
-                    outline.push(Outline {
-                        name: name.to_string(),
-                        signature: Some(signature.to_string()),
-                        name_span: name_span.shifted(start),
-                        span,
-                    });
-                }
-                (_, ItemKind::Let { name, .. }, _) => {
-                    outline.push(Outline {
-                        name: name.value.to_string(),
-                        signature: None,
-                        name_span: name.span.shifted(start),
-                        span,
-                    });
-                }
-                _ => {}
+impl Workspace {
+    /// The entries whose name fits `query`. The empty one fits all.
+    pub fn outline(&self, key: &str, query: &str) -> Vec<Outline> {
+        let Some(scope) = self.scope(key) else { return Vec::new() };
+        let (mut outline, mut previous) = (Vec::<Outline>::new(), None);
+        for entry in
+            (0..scope.document.file.items().len()).map(|index| scope.document.at_index(index))
+        {
+            let function = entry.facts.defines;
+            let continues =
+                std::mem::replace(&mut previous, function.map(|it| it.value)) == previous;
+            let name = match entry.item.kind() {
+                ItemKind::Let { name, .. } => Some(*name),
+                _ => function,
+            };
+            let Some(name) = name.filter(|it| fits(it.value, query)) else { continue };
+            match outline.last_mut().filter(|_| continues && function.is_some()) {
+                Some(last) => last.span = last.span.to(entry.span()),
+                None => outline.push(Outline {
+                    name: name.value.to_string(),
+                    signature: function.map(|it| {
+                        scope
+                            .signature(it.value)
+                            .unwrap_or_default()
+                            .spelled(self.spelling_of(entry.item))
+                    }),
+                    name_span: name.span.shifted(entry.start),
+                    span: entry.span(),
+                }),
             }
         }
         outline

@@ -1,7 +1,8 @@
-//! What a name stands for, and where else it does. It reads tokens, so half-typed items count.
+//! Where a name is defined, and where else it stands for the same thing.
 
-use cn_syntax::{Item, ItemKind, Name, Span, TokenKind};
+use cn_syntax::{Item, ItemKind, Name, Span};
 
+use super::mentions::{Meaning, Mention, mentions};
 use crate::Workspace;
 use crate::analysis::Scope;
 
@@ -13,124 +14,94 @@ pub struct Reference {
     pub is_definition: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Meaning {
-    Function,
-    Let,
-    Variable,
+pub(super) fn mentions_in(item: &Item, scope: &Scope) -> Vec<Mention> {
+    let mut all = mentions(item, |name| scope.has_let(name));
+    all.retain(|it| !it.is_atom || scope.function(it.name).is_some());
+    all
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Mention {
-    pub name: Name,
-    pub meaning: Meaning,
-    /// Of an atom, only the name.
-    pub span: Span,
-    pub is_definition: bool,
-}
-
-pub(super) fn mentions(item: &Item, scope: &Scope) -> Vec<Mention> {
-    let tokens: Vec<_> = item.code().collect();
-    let text = |index: usize| tokens.get(index).map_or("", |token| item.slice(token.span));
-    let is_rule = tokens
-        .first()
-        .is_some_and(|it| !matches!(it.kind, TokenKind::QueryWord | TokenKind::Keyword));
-    let arrow = tokens.iter().position(|it| it.kind == TokenKind::Arrow).unwrap_or(tokens.len());
-    let mentions = tokens.iter().enumerate().filter_map(|(index, token)| {
-        let (before, after) = (text(index.wrapping_sub(1)), text(index + 1));
-        let written = text(index).split('.').next().unwrap_or_default();
-        let name = Name::new(written);
-        let is_atom = token.kind == TokenKind::Atom || after == "[";
-        let meaning = match token.kind {
-            TokenKind::Atom | TokenKind::Name if is_atom => {
-                Some(Meaning::Function).filter(|_| scope.functions.contains_key(&name))?
-            }
-            TokenKind::Operator if text(0) != "fun" || index == 1 => Meaning::Function,
-            TokenKind::Name
-                if after == "(" || matches!(before, "fun" | "algo" | "direct" | "confluent") =>
-            {
-                Meaning::Function
-            }
-            TokenKind::Name if !is_rule && scope.has_let(name) => Meaning::Let,
-            TokenKind::Name | TokenKind::ConditionVariable if !name.is_wildcard() => {
-                Meaning::Variable
-            }
-            _ => return None,
-        };
-        let is_definition =
-            !is_atom && ((is_rule && index < arrow) || matches!(before, "fun" | "let"));
-        let span = Span { end: token.span.start + written.len() as u32, ..token.span };
-        Some(Mention { name, meaning, span, is_definition })
-    });
-    mentions.collect()
+/// A quick test that spares most items a closer look.
+pub(super) fn may_mention(item: &Item, name: Name) -> bool {
+    item.text().contains(name.as_str()) || !item.text().is_ascii()
 }
 
 impl Workspace {
-    /// The name at a cursor, with its item's index. The span counts in the item.
-    pub(super) fn mention_at(&self, key: &str, offset: u32) -> Option<(usize, Mention)> {
-        let (file, scope) = self.file(key).zip(self.scope(key))?;
-        let index = file.index_at(offset)?;
-        let (item, cursor) = (&file.items()[index], offset - file.start_of(index));
-        let all = mentions(item, scope);
-        let token = item.code().find(|it| it.span.start <= cursor && cursor < it.span.end);
+    /// The name at a cursor. Its span counts in the file.
+    pub(super) fn mention_at(&self, key: &str, offset: u32) -> Option<Mention> {
+        let site = self.site(key, offset)?;
+        let cursor = offset - site.entry.start;
+        let all = mentions_in(site.item, &site.scope);
+        let token = site.item.code().find(|it| it.span.start <= cursor && cursor < it.span.end);
         let under =
             all.iter().find(|it| token.is_some_and(|token| token.span.start == it.span.start));
-        under
-            .or_else(|| all.iter().find(|it| it.span.end == cursor))
-            .map(|mention| (index, *mention))
+        let mention = under.or_else(|| all.iter().find(|it| it.span.end == cursor))?;
+        Some(Mention { span: mention.span.shifted(site.entry.start), ..*mention })
     }
 
-    /// Every mention of the same thing: in the item, the file, or all files that see the function.
-    pub(super) fn same_mentions(
-        &self,
-        key: &str,
-        index: usize,
-        wanted: Mention,
-    ) -> Vec<(String, Mention)> {
-        let owner = |key: &str| Some(self.scope(key)?.functions.get(&wanted.name)?.key.clone());
-        let is_shared = wanted.meaning == Meaning::Function && owner(key).is_some();
-        let keys = self
-            .keys()
-            .into_iter()
-            .filter(|it| it == key || (is_shared && owner(it) == owner(key)));
-        let mut found = Vec::new();
-        for key in keys {
-            let Some((file, scope)) = self.file(&key).zip(self.scope(&key)) else { continue };
-            let indices = if wanted.meaning == Meaning::Variable {
-                index..index + 1
-            } else {
-                0..file.items().len()
-            };
-            for index in indices {
-                let all = mentions(&file.items()[index], scope).into_iter();
-                let same = all.filter(|it| (it.name, it.meaning) == (wanted.name, wanted.meaning));
-                found.extend(same.map(|it| {
-                    (key.clone(), Mention { span: it.span.shifted(file.start_of(index)), ..it })
-                }));
+    /// The files in which a mention of `key` can have fellows: for a function, all that see it.
+    pub(super) fn files_sharing(&self, key: &str, mention: Mention) -> Vec<String> {
+        let home = |key: &str| Some(self.scope(key)?.function(mention.name)?.home.key.clone());
+        match home(key).filter(|_| mention.meaning == Meaning::Function) {
+            Some(own) => {
+                self.keys().into_iter().filter(|it| home(it).as_ref() == Some(&own)).collect()
             }
+            None => vec![key.to_owned()],
+        }
+    }
+
+    /// The mentions of the same thing in one file; of a variable, in its item.
+    pub(super) fn fellows(&self, key: &str, wanted: Mention) -> Vec<Reference> {
+        let Some(scope) = self.scope(key) else { return Vec::new() };
+        let whole = Span { start: 0, end: scope.document.file.end() };
+        let entries = scope.document.touching(match wanted.meaning {
+            Meaning::Variable => Span::empty(wanted.span.start + 1),
+            _ => whole,
+        });
+        let mut found = Vec::new();
+        for entry in entries.filter(|entry| may_mention(entry.item, wanted.name)) {
+            if wanted.meaning == Meaning::Variable && !entry.span().covers(wanted.span) {
+                continue;
+            }
+            let all = mentions_in(entry.item, &scope).into_iter();
+            found.extend(
+                all.filter(|it| (it.name, it.meaning) == (wanted.name, wanted.meaning)).map(|it| {
+                    Reference {
+                        key: key.to_owned(),
+                        span: it.span.shifted(entry.start),
+                        is_definition: it.is_definition,
+                    }
+                }),
+            );
         }
         found
     }
 
-    /// The uses and definitions of the name at a cursor, in the open files and their imports.
+    /// The uses and definitions of the name at a cursor, in its own file.
+    pub fn occurrences(&self, key: &str, offset: u32) -> Vec<Reference> {
+        self.mention_at(key, offset).map(|mention| self.fellows(key, mention)).unwrap_or_default()
+    }
+
+    /// The same in every file.
     pub fn references(&self, key: &str, offset: u32) -> Vec<Reference> {
-        let Some((index, mention)) = self.mention_at(key, offset) else { return Vec::new() };
-        let same = self.same_mentions(key, index, mention).into_iter();
-        same.map(|(key, it)| Reference { key, span: it.span, is_definition: it.is_definition })
-            .collect()
+        let Some(mention) = self.mention_at(key, offset) else { return Vec::new() };
+        self.files_sharing(key, mention).iter().flat_map(|key| self.fellows(key, mention)).collect()
     }
 
     /// Where the name at a cursor is first defined, or the file that an `import` names.
     pub fn definition(&self, key: &str, offset: u32) -> Option<Reference> {
-        let file = self.file(key)?;
-        let index = file.index_at(offset)?;
-        if matches!(file.items()[index].kind(), ItemKind::Import(_)) {
-            return Some(Reference {
-                key: self.imported_by(key, index)?.to_owned(),
-                span: Span::empty(0),
-                is_definition: true,
-            });
+        let site = self.site(key, offset)?;
+        let at =
+            |key: &str, span| Some(Reference { key: key.to_owned(), span, is_definition: true });
+        if matches!(site.item.kind(), ItemKind::Import(_)) {
+            let target = self.imported_by(key, site.entry.id)?;
+            return at(target, Span::empty(0))
+                .filter(|_| site.entry.span().touches(Span::empty(offset)));
         }
-        self.references(key, offset).into_iter().find(|it| it.is_definition)
+        let mention = self.mention_at(key, offset)?;
+        if mention.meaning == Meaning::Function {
+            let home = site.scope.function(mention.name)?.home;
+            return at(&home.key, home.name_span(mention.name)?);
+        }
+        self.fellows(key, mention).into_iter().find(|it| it.is_definition)
     }
 }

@@ -1,9 +1,10 @@
 //! Renaming. A name that would change what the program means is refused.
 
-use cn_syntax::{File, Name, NodeKind, Span};
+use cn_syntax::{File, Item, ItemKind, Name, NodeKind, Span};
 
 use super::Edit;
-use super::references::{Meaning, Mention, mentions};
+use super::mentions::{Meaning, Mention, mentions};
+use super::references::may_mention;
 use crate::Workspace;
 
 fn is_upper_case(name: Name) -> bool {
@@ -23,66 +24,76 @@ fn is_name_like(old: Name, text: &str) -> bool {
         && file.items().first().is_some_and(|item| item.nodes().map(|it| it.kind()).eq([wanted]))
 }
 
+fn is_additive(name: Name) -> bool {
+    matches!(name.as_str(), "+" | "-")
+}
+
 impl Workspace {
     /// The name that a rename at a cursor would change.
     pub fn renamable(&self, key: &str, offset: u32) -> Option<Span> {
-        let (index, mention) = self.mention_at(key, offset)?;
-        Some(mention.span.shifted(self.file(key)?.start_of(index)))
+        self.mention_at(key, offset).map(|mention| mention.span)
     }
 
-    /// A function takes its atoms with it, in the open files and their imports.
+    /// A function takes its atoms with it, in every file.
     pub fn rename(&self, key: &str, offset: u32, text: &str) -> Result<Vec<Edit>, String> {
-        let (index, old) = self.mention_at(key, offset).ok_or("there is no name here to rename")?;
+        let old = self.mention_at(key, offset).ok_or("there is no name here to rename")?;
         if !is_name_like(old.name, text) {
             let kind = match old.name {
                 name if name.is_operator() => "one of the operators `+ - * / %`",
-                name if is_upper_case(name) => "a name with an upper-case initial",
-                _ => "a name with a lower-case initial",
+                name if is_upper_case(name) => "an unreserved name with an upper-case initial",
+                _ => "an unreserved name with a lower-case initial",
             };
-            return Err(format!("`{}` can only become {kind} that is not reserved", old.name));
+            return Err(format!("`{}` can only become {kind}", old.name));
         }
         let new = Name::new(text);
-        let same = self.same_mentions(key, index, old);
-        let mut keys: Vec<&String> = same.iter().map(|(key, _)| key).collect();
-        keys.dedup();
-        if new != old.name && keys.iter().any(|key| self.is_taken(key, index, old, new)) {
-            return Err(format!("`{new}` is already in use there"));
-        }
-        let is_additive = |name: Name| matches!(name.as_str(), "+" | "-");
         if old.name.is_operator() && is_additive(old.name) != is_additive(new) {
             return Err(format!(
                 "`{new}` binds differently from `{}`, which would regroup terms",
                 old.name
             ));
         }
-        Ok(same
-            .into_iter()
-            .map(|(key, it)| Edit { key, span: it.span, text: text.to_owned() })
+        let keys = self.files_sharing(key, old);
+        if let Some(other) = keys.iter().find(|key| new != old.name && self.is_taken(key, old, new))
+        {
+            let place = if other == key { "here" } else { &format!("in {other}") };
+            return Err(format!("`{new}` is already in use {place}"));
+        }
+        let references = keys.iter().flat_map(|key| self.fellows(key, old));
+        Ok(references
+            .map(|it| Edit { key: it.key, span: it.span, text: text.to_owned() })
             .collect())
     }
 
-    fn is_taken(&self, key: &str, index: usize, old: Mention, new: Name) -> bool {
-        let Some((file, scope)) = self.file(key).zip(self.scope(key)) else { return false };
-        let uses = |item: &cn_syntax::Item| {
-            mentions(item, scope).iter().any(|it| it.name == new && it.meaning != Meaning::Function)
+    fn is_taken(&self, key: &str, old: Mention, new: Name) -> bool {
+        let Some(scope) = self.scope(key) else { return false };
+        let has = |item: &Item, test: &dyn Fn(&Mention) -> bool| {
+            may_mention(item, new)
+                && mentions(item, |_| false).iter().any(|it| it.name == new && test(it))
         };
-        let has_atoms = |item: &cn_syntax::Item| {
-            item.nodes().any(|node| match node.kind() {
-                NodeKind::Atom(atom) => atom.name == new,
-                NodeKind::Ground(name, _) => name == new,
-                _ => false,
-            })
-        };
-        let items = file.items();
+        let is_variable = |it: &Mention| it.meaning != Meaning::Function;
+        let is_rule = |item: &Item| matches!(item.kind(), ItemKind::Rule { .. });
+        let mut items = scope.document.file.items().iter();
         match old.meaning {
             Meaning::Function => {
-                scope.functions.contains_key(&new) || items.iter().any(|item| has_atoms(item))
+                scope.function(new).is_some() || items.any(|it| has(it, &|it| !is_variable(it)))
             }
-            Meaning::Let => items.iter().any(|item| item.head().is_none() && uses(item)),
-            Meaning::Variable if items[index].head().is_some() => uses(&items[index]),
-            Meaning::Variable => {
-                uses(&items[index]) || scope.has_let(new) || has_atoms(&items[index])
-            }
+            Meaning::Let => items.any(|item| !is_rule(item) && has(item, &is_variable)),
+            Meaning::Variable => scope.document.at_offset(old.span.start).is_some_and(|entry| {
+                // Outside rules, a variable may also meet those of the `let`s, and a ground number's atoms.
+                let is_free = |item: &Item| has(item, &|it| is_variable(it) || it.is_atom);
+                let mut lets = scope.document.entries(&scope.document.index.lets);
+                let uses_let = mentions(entry.item, |it| scope.has_let(it))
+                    .iter()
+                    .any(|it| it.meaning == Meaning::Let);
+                match is_rule(entry.item) {
+                    true => has(entry.item, &is_variable),
+                    false => {
+                        is_free(entry.item)
+                            || scope.has_let(new)
+                            || (uses_let && lets.any(|it| is_free(it.item)))
+                    }
+                }
+            }),
         }
     }
 }

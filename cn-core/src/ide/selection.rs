@@ -2,10 +2,22 @@
 
 use std::sync::Arc;
 
-use cn_syntax::{File, Item, ItemKind, Node, NodeKind, Span};
+use cn_syntax::{File, Item, ItemKind, Node, NodeKind, Span, Spelling};
 
-use crate::analysis::{Scope, check_selection};
-use crate::{Code, Diagnostic, Subject, Workspace};
+use crate::analysis::{Entry, Scope, check_selection};
+use crate::{Code, Diagnostic, Subject, Substitution, Workspace};
+
+const NO_TERM: &str = "the selection is not a term; select one term or condition";
+const QUERY: &str = "#eval ";
+
+/// The term or condition that a selection has snapped to.
+#[non_exhaustive]
+pub struct Selection {
+    pub span: Span,
+    pub subject: Subject,
+    /// The spelling that suits its place.
+    pub spelling: Spelling,
+}
 
 pub(super) fn subject(
     item: &Arc<Item>,
@@ -23,6 +35,37 @@ pub(super) fn subject(
     Ok(Subject { program, item: item.clone(), node: node.id() })
 }
 
+fn is_infix(node: Node) -> bool {
+    matches!(node.kind(), NodeKind::Call(function) if function.is_operator())
+}
+
+/// `result`, in parentheses if it would regroup its neighbours in the place of `node`.
+pub(super) fn as_replacement(node: Node, result: &str) -> String {
+    let binds_tightly = |parent: &Node| match parent.kind() {
+        NodeKind::Parenthesized | NodeKind::Tuple | NodeKind::Group | NodeKind::Bracket => false,
+        NodeKind::Call(function) => function.is_operator(),
+        _ => true,
+    };
+    let needs_parentheses = node.parent().filter(binds_tightly).is_some_and(|parent| {
+        let parsed = File::parse(&format!("{QUERY}{result}"));
+        let root = parsed.items().first().and_then(|item| item.sides().next());
+        root.is_none_or(|root| match (parent.kind(), root.kind()) {
+            (NodeKind::Raised(_), kind) => kind == NodeKind::Product,
+            (NodeKind::Copy(_), NodeKind::Expansion | NodeKind::Selection(_)) => true,
+            (NodeKind::Copy(_), kind) if kind.is_constructor() => true,
+            _ => is_infix(root),
+        })
+    });
+    if needs_parentheses { format!("({result})") } else { result.to_owned() }
+}
+
+impl Selection {
+    /// A result of the subject, as it can stand in the subject's place.
+    pub fn replacement(&self, result: &str) -> String {
+        as_replacement(self.subject.node(), result)
+    }
+}
+
 /// The side of a query, or else the smallest term worth reducing, at a cursor.
 fn at_cursor(item: &Item, cursor: Span) -> Option<Node<'_>> {
     let Some(node) = item.node_covering(cursor) else {
@@ -38,43 +81,79 @@ fn at_cursor(item: &Item, cursor: Span) -> Option<Node<'_>> {
 /// The smallest term around the selected tokens. Words like `#eval` may be selected with it.
 fn around(item: &Item, selection: Span) -> Option<Node<'_>> {
     let in_a_side = |span: &Span| item.sides().any(|side| side.span().covers(*span));
-    let selected = item
-        .code()
-        .map(|token| token.span)
-        .filter(|span| span.start < selection.end && selection.start < span.end);
+    let selected = item.code().map(|token| token.span).filter(|span| span.overlaps(selection));
     item.node_covering(selected.filter(in_a_side).reduce(Span::to)?)
 }
 
+/// The text of a side of a claim, with the arguments in place of its variables.
+fn instance(side: Node, arguments: &[Substitution]) -> String {
+    let (mut text, mut end) = (String::new(), side.span().start);
+    for node in side.subtree() {
+        if let NodeKind::Variable(name) = node.kind()
+            && let Some(argument) = arguments.iter().find(|it| it.variable == name.as_str())
+        {
+            text.extend([
+                side.item().slice(Span { start: end, end: node.span().start }),
+                &argument.value,
+            ]);
+            end = node.span().end;
+        }
+    }
+    text + side.item().slice(Span { start: end, end: side.span().end })
+}
+
 impl Workspace {
-    /// The term that `selection` snaps to. An empty one means the query or term at the cursor.
-    pub fn subject_at(&self, key: &str, selection: Span) -> Result<(Span, Subject), String> {
-        const NO_TERM: &str = "the selection is not a term; select one term or condition";
-        let (file, scope) = self.file(key).zip(self.scope(key)).ok_or("the file is not open")?;
-        let first = file.index_at(selection.start).ok_or(NO_TERM)?;
-        let last = file.index_at(selection.end).unwrap_or(first);
-        let mut touched = (first..=last).filter(|&index| {
-            let code = file.items()[index].span().shifted(file.start_of(index));
-            selection.is_empty() || (code.start < selection.end && selection.start < code.end)
-        });
-        let index = touched.next().filter(|_| touched.next().is_none()).ok_or(NO_TERM)?;
-        let (item, start) = (&file.items()[index], file.start_of(index));
-        if let ItemKind::Broken(error) = item.kind() {
+    pub(super) fn selected_node(
+        &self,
+        key: &str,
+        selection: Span,
+    ) -> Result<(Entry<'_>, Node<'_>), String> {
+        let document = self.document(key).ok_or("the file is not open")?;
+        let entry = if selection.is_empty() {
+            document.at_offset(selection.start)
+        } else {
+            let mut touched =
+                document.touching(selection).filter(|it| it.span().overlaps(selection));
+            touched.next().filter(|_| touched.next().is_none())
+        };
+        let entry = entry.ok_or(NO_TERM)?;
+        if let ItemKind::Broken(error) = entry.item.kind() {
             return Err(format!("this item has a syntax error: {}", error.message));
         }
-        let local = Span {
-            start: selection.start.saturating_sub(start),
-            end: selection.end.saturating_sub(start),
-        };
-        let node = if local.is_empty() { at_cursor(item, local) } else { around(item, local) }
-            .ok_or(NO_TERM)?;
-        let subject = subject(item, node, scope)
+        let [start, end] =
+            [selection.start, selection.end].map(|it| it.saturating_sub(entry.start));
+        let snap = if selection.is_empty() { at_cursor } else { around };
+        Ok((entry, snap(entry.item, Span { start, end }).ok_or(NO_TERM)?))
+    }
+
+    /// The term that `selection` snaps to. An empty one means the query or term at the cursor.
+    pub fn select(&self, key: &str, selection: Span) -> Result<Selection, String> {
+        let scope = self.scope(key).ok_or("the file is not open")?;
+        let (entry, node) = self.selected_node(key, selection)?;
+        let subject = subject(entry.item, node, &scope)
             .map_err(|faults| format!("cannot reduce this term: {}", faults[0].message))?;
-        Ok((node.span().shifted(start), subject))
+        Ok(Selection {
+            span: node.span().shifted(entry.start),
+            subject,
+            spelling: self.spelling_of(entry.item),
+        })
+    }
+
+    /// The same, but in a claim that has a counterexample the variables stand for its arguments.
+    pub fn select_instance(&self, key: &str, selection: Span) -> Result<Selection, String> {
+        let mut selected = self.select(key, selection)?;
+        let (entry, node) = self.selected_node(key, selection)?;
+        let answer = self.document(key).and_then(|document| document.answer(entry.id));
+        if let Some(arguments) = answer.and_then(|it| it.counterexample.as_ref())
+            && let Ok(subject) = self.subject_of(key, &instance(node, arguments))
+        {
+            selected.subject = subject;
+        }
+        Ok(selected)
     }
 
     /// A term given as text, in the scope of a file. The spans of its faults count in `term`.
     pub fn subject_of(&self, key: &str, term: &str) -> Result<Subject, Vec<Diagnostic>> {
-        const QUERY: &str = "#eval ";
         let whole =
             |message: &str| vec![Diagnostic::new(Code::Syntax, Span::new(0, term.len()), message)];
         let scope = self.scope(key).ok_or_else(|| whole("the file is not open"))?;
@@ -87,20 +166,14 @@ impl Workspace {
             .filter(|_| items.next().is_none())
             .ok_or_else(|| whole("expected one term"))?;
         let made = match item.kind() {
-            ItemKind::Eval(node) => subject(item, item.node(*node), scope),
+            ItemKind::Eval(node) => subject(item, item.node(*node), &scope),
             ItemKind::Broken(error) if !term.trim().is_empty() => {
                 Err(vec![Diagnostic::new(Code::Syntax, error.span, &error.message)])
             }
             _ => return Err(whole("expected a term")),
         };
         let in_term = |offset: u32| offset.saturating_sub(QUERY.len() as u32);
-        made.map_err(|faults| {
-            faults
-                .into_iter()
-                .map(|it| {
-                    it.moved(|span| Span { start: in_term(span.start), end: in_term(span.end) })
-                })
-                .collect()
-        })
+        let in_term = |span: Span| Span { start: in_term(span.start), end: in_term(span.end) };
+        made.map_err(|faults| faults.into_iter().map(|it| it.moved(in_term)).collect())
     }
 }

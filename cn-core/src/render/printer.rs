@@ -16,6 +16,13 @@ pub(crate) struct Text {
     pub elided: bool,
 }
 
+impl Text {
+    /// The text, unless part of it is left out.
+    pub(crate) fn whole(self) -> Option<String> {
+        (!self.elided).then_some(self.text)
+    }
+}
+
 /// Says whether to mark a condition, given the component of the tuple that it is in and its role.
 type Marker<'a> = &'a dyn Fn(usize, Role, &Condition) -> bool;
 

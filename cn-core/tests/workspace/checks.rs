@@ -48,7 +48,6 @@ fn hints_name_a_missing_case_and_a_lost_variable() {
 #[test]
 fn a_query_does_not_run_if_it_reaches_an_error() {
     let workspace = with_arithmetic("f(x) -> g(x)\ng(x) -> y\n#eval f(x)\n#eval x + y");
-    let runs: Vec<bool> =
-        workspace.queries("main").iter().map(|(_, query)| query.is_ok()).collect();
+    let runs: Vec<bool> = workspace.queries("main").map(|(_, query)| query.is_ok()).collect();
     assert_eq!(runs, [false, true]);
 }

@@ -1,19 +1,22 @@
-use cn_core::{Cancel, Options};
+use cn_core::{Cancel, Markup, Options};
 use cn_syntax::Span;
 
 use crate::with_arithmetic;
 
 fn hover(text: &str) -> String {
     let workspace = with_arithmetic(&text.replace('$', ""));
-    workspace.hover("main", text.find('$').unwrap() as u32).unwrap().markdown(&Cancel::default())
+    workspace
+        .hover("main", text.find('$').unwrap() as u32)
+        .unwrap()
+        .text(Markup::Markdown, &Cancel::default())
 }
 
 /// `$` is the cursor, or each end of the selection.
 fn reduce(text: &str) -> String {
     let start = text.find('$').unwrap();
     let selection = Span::new(start, text.rfind('$').unwrap().saturating_sub(1).max(start));
-    match with_arithmetic(&text.replace('$', "")).subject_at("main", selection) {
-        Ok((_, subject)) => subject.reduce(&Options::default()).unwrap().result,
+    match with_arithmetic(&text.replace('$', "")).select("main", selection) {
+        Ok(selected) => selected.subject.reduce(&Options::default()).unwrap().result,
         Err(message) => message,
     }
 }
@@ -22,7 +25,7 @@ fn reduce(text: &str) -> String {
 fn hover_shows_normal_forms_types_and_results() {
     assert_eq!(
         hover("#eval (<A $B^0-> <B^1>)^1"),
-        "Normal form:\n```cn\n<A^1>\n```\n\nSize 1 (2 as written), limit 3\n\nCopy exponent of `B`: `01`"
+        "Normal form:\n\n```cn\n<A^1>\n```\n\nSize 1 (2 as written), limit 3\n\nCopy exponent of `B`: `01`"
     );
     assert_eq!(
         hover("#eval x[1] $+ y[0]"),

@@ -1,62 +1,98 @@
+//! After any edits, the analysis is that of the same texts opened afresh.
+
+use cn_core::{HintKind, Workspace};
+use cn_syntax::Span;
 use proptest::prelude::*;
 
-use crate::workspace;
+use crate::{answer_queries, workspace};
 
-const PIECES: [&str; 22] = [
-    "f(x) -> g(x)\n",
-    "g(x) -> (x^0, x^1)\n",
-    "g(X 0) -> g.1 0\n",
-    "h(x) -> (f(x)^0, x^1)\n",
-    "fun f : nat -> nat\n",
-    "import \"a\"\n",
-    "import \"b\"\n",
-    "import \"c\"\n",
-    "limit 4\n",
-    "let t = f(x)\n",
-    "let x = t\n",
-    "#eval (t, x)\n",
-    "#assert algo f == algo h\n",
-    "#eval <A B C D>\n",
-    "// cn: allow(missing-case)\n",
-    "(",
-    ")",
-    " ",
-    "\n",
-    "\n",
-    "x",
-    "",
-];
 const KEYS: [&str; 3] = ["a", "b", "c"];
 
-fn text(pieces: usize) -> impl Strategy<Value = String> {
-    prop::collection::vec(prop::sample::select(&PIECES[..]), 0..pieces).prop_map(|it| it.concat())
+/// Few names, so that the items of all files bear on each other.
+fn line() -> impl Strategy<Value = String> {
+    let right = r"x|[fgh]\(x\)|[fgh]\(x\)|\(x\^0, x\^1\)|\([fgh]\.1 suc\) [fgh]\(x\)|\([fgh]\(x\)\^0, x\^1\)|2![fgh]\(x\)|[fgh]\(x\^0\)|<A B C D> 0";
+    prop_oneof![
+        8 => (r"[fgh]\((x|x|\(X suc\)x|x, y)\)", right).prop_map(|(left, right)| format!("{left} -> {right}\n")),
+        1 => r"fun [fgh] : nat -> nat(\^2)?\n",
+        2 => r#"import "[abc]"\n"#,
+        2 => r"let [tu] = ([fgh]\(x\[1\]\)|t|u)\n",
+        3 => r"(#eval (2!t|u|[fgh]\([fgh]\(x\[1\]\)\))|#assert (algo f == algo h|confluent g) upto 1|#assert [fgh]\(x\) == x upto 1)\n",
+        1 => r"(limit [345]|// cn: allow\(missing-case, stuck\))?\n",
+    ]
+}
+
+fn lines(most: usize) -> impl Strategy<Value = String> {
+    prop::collection::vec(line(), 0..most).prop_map(|it| it.concat())
+}
+
+/// A place, a length, whether both count whole lines, and the new text.
+fn edit() -> impl Strategy<Value = (usize, usize, bool, String)> {
+    prop_oneof![
+        (0..8usize, 0..3usize, Just(true), lines(3)),
+        (0..120usize, 0..4usize, Just(false), "[()fg \n]?")
+    ]
+}
+
+fn view(workspace: &Workspace, key: &str) -> String {
+    let whole = Span { start: 0, end: workspace.file(key).unwrap().end() };
+    let hints = workspace.hints(key, whole, &[HintKind::Type, HintKind::Answer]);
+    format!("{:#?} {hints:#?}", workspace.worst_diagnostics(key, usize::MAX))
 }
 
 proptest! {
     #[test]
-    fn edits_give_the_diagnostics_of_a_fresh_analysis(
-        mut texts in [text(8), text(8), text(8)],
-        edits in prop::collection::vec((0..3usize, 0..100usize, 0..25usize, text(3)), 1..8),
+    fn edits_give_the_diagnostics_types_and_answers_of_a_fresh_analysis(
+        mut texts in [lines(8), lines(4), lines(4)],
+        edits in prop::collection::vec((prop::sample::select(&[0, 0, 1, 2][..]), edit(), any::<bool>()), 1..12),
     ) {
         let open = |texts: &[String; 3]| workspace(&[0, 1, 2].map(|file| (KEYS[file], texts[file].as_str())));
         let mut edited = open(&texts);
-        for (file, start, length, replacement) in edits {
-            let before = KEYS.map(|key| edited.diagnostics(key));
-            let end = texts[file].len();
-            let range = start.min(end)..(start + length).min(end);
-            texts[file].replace_range(range.clone(), &replacement);
+        let mut before = KEYS.map(|key| edited.diagnostics(key));
+        for (file, (start, length, whole_lines, replacement), updates) in edits {
+            let text = &mut texts[file];
+            let offset = |place| match whole_lines {
+                true => text.split_inclusive('\n').take(place).map(str::len).sum(),
+                false => usize::min(place, text.len()),
+            };
+            let range = offset(start)..offset(start + length);
+            text.replace_range(range.clone(), &replacement);
             edited.edit(KEYS[file], range, &replacement);
-            let changed = edited.update();
-            let fresh = open(&texts);
-            for (key, before) in KEYS.into_iter().zip(before) {
-                prop_assert_eq!(edited.diagnostics(key), fresh.diagnostics(key));
-                prop_assert!(changed.iter().any(|it| it == key) || before == fresh.diagnostics(key));
-                for query in edited.queries(key).into_iter().filter_map(|(_, query)| query.ok()) {
-                    let mut options = cn_core::Options::default();
-                    options.budget = options.budget.with_steps(100);
-                    prop_assert!(!query.answer(&options).summary.is_empty());
-                }
+            if !updates && start % 2 == 0 {
+                continue;
+            }
+            let (changed, mut fresh) = (edited.update(), open(&texts));
+            for (key, before) in KEYS.into_iter().zip(&mut before) {
+                answer_queries(&mut edited, key);
+                answer_queries(&mut fresh, key);
+                prop_assert_eq!(view(&edited, key), view(&fresh, key), "{:#?}", texts);
+                let before = std::mem::replace(before, fresh.diagnostics(key));
+                prop_assert!(changed.contains(key) || before == fresh.diagnostics(key));
             }
         }
     }
+}
+
+#[test]
+fn any_number_of_items_can_be_put_at_one_place() {
+    let mut text = "f(x) -> (f.1 suc)x\n".to_owned();
+    let mut edited = workspace(&[("a", &text)]);
+    for round in 0..100 {
+        let rule = format!("f(x) -> (f.{} suc)x\n", round % 7);
+        text.insert_str(19, &rule);
+        edited.edit("a", 19..19, &rule);
+        edited.update();
+        assert_eq!(edited.diagnostics("a"), workspace(&[("a", &text)]).diagnostics("a"));
+    }
+}
+
+#[test]
+fn an_answer_outlives_an_edit_that_it_cannot_reach() {
+    let mut edited = workspace(&[("a", "g(x) -> x\nf(x) -> x\n#assert f(x[0]) == y[0]")]);
+    answer_queries(&mut edited, "a");
+    edited.edit("a", 0..1, "\nh");
+    edited.update();
+    assert_eq!(edited.worst_diagnostics("a", 9)[0].span.start, 21);
+    edited.edit("a", 19..20, "x^0");
+    edited.update();
+    assert_eq!(edited.worst_diagnostics("a", 9), []);
 }

@@ -68,7 +68,7 @@ proptest! {
             for (placeholder, condition) in "PQRS".chars().zip(&conditions) {
                 claim = claim.replace(placeholder, condition);
             }
-            let query = with_arithmetic(&format!("#assert {claim}")).queries("main").remove(0).1.unwrap();
+            let query = with_arithmetic(&format!("#assert {claim}")).queries("main").next().unwrap().1.unwrap();
             prop_assert_eq!(query.answer(&Options::default()).verdict, Verdict::Passed, "{}", claim);
         }
     }

@@ -1,12 +1,19 @@
+mod answers;
 mod checks;
-mod editing;
+mod completion;
 mod editor;
-mod explanations;
+mod fixes;
+mod hints;
 mod incremental;
 mod laws;
 mod naive;
+mod navigation;
+mod panel;
+mod refactorings;
+mod structure;
 
-use cn_core::{Files, Workspace};
+use cn_core::{Budget, Edit, Files, Options, Workspace};
+use cn_syntax::Span;
 
 struct NoFiles;
 
@@ -17,6 +24,10 @@ impl Files for NoFiles {
 
     fn read(&self, _key: &str) -> Result<String, String> {
         Err("no such file".to_owned())
+    }
+
+    fn list(&self, _importer: &str, folder: &str) -> Vec<String> {
+        vec![format!("in_{}.cn", folder.replace('/', "")), "more/".to_owned()]
     }
 }
 
@@ -43,4 +54,34 @@ fn workspace(files: &[(&str, &str)]) -> Workspace {
 /// The file `main`, which sees `+` and `-`.
 fn with_arithmetic(text: &str) -> Workspace {
     workspace(&[("lib", ARITHMETIC), ("main", &format!("{text}\nimport \"lib\"\n"))])
+}
+
+/// The workspace, the text and the selection of a source in which `$` is the cursor, or each end
+/// of the selection.
+fn marked(source: &str) -> (Workspace, String, Span) {
+    let (text, start) = (source.replace('$', ""), source.find('$').unwrap());
+    let end = source.rfind('$').unwrap().saturating_sub(1).max(start);
+    (with_arithmetic(&text), text, Span::new(start, end))
+}
+
+fn applied(text: &str, key: &str, edits: &[Edit]) -> String {
+    let mut text = text.to_owned();
+    for edit in edits.iter().rev().filter(|edit| edit.key == key) {
+        text.replace_range(edit.span.range(), &edit.text);
+    }
+    text
+}
+
+/// Does for a file's queries what the server does.
+fn answer_queries(workspace: &mut Workspace, key: &str) {
+    let mut options = Options::default();
+    options.budget = Budget::new(Some(200), Some(2000), None);
+    for offset in workspace.unanswered_queries(key) {
+        if let Ok((query, _)) = workspace.query_at(key, offset) {
+            let answer = workspace
+                .earlier_answer(key, &query)
+                .map_or_else(|| query.answer(&options), |it| it.0);
+            workspace.record_answer(key, &query, answer, options.budget);
+        }
+    }
 }

@@ -5,7 +5,7 @@ use crate::with_arithmetic;
 fn answer_on(threads: usize, text: &str) -> Answer {
     let mut options = Options::default();
     options.threads = Some(threads);
-    with_arithmetic(text).queries("main").remove(0).1.unwrap().answer(&options)
+    with_arithmetic(text).queries("main").next().unwrap().1.unwrap().answer(&options)
 }
 
 fn answer(text: &str) -> Answer {

@@ -1,0 +1,57 @@
+//! The diagnostics of a file, with spans that count from its start.
+
+use cn_syntax::Span;
+
+use super::document::Entry;
+use super::{Scope, Workspace};
+use crate::{Diagnostic, Severity};
+
+const SEVERITIES: [Severity; 3] = [Severity::Error, Severity::Warning, Severity::Hint];
+
+fn sorted(diagnostics: impl Iterator<Item = Diagnostic>) -> Vec<Diagnostic> {
+    let mut all: Vec<Diagnostic> = diagnostics.collect();
+    all.sort_by(|a, b| (a.span, a.code, &a.message).cmp(&(b.span, b.code, &b.message)));
+    all
+}
+
+fn of_answer(entry: Entry, scope: &Scope) -> Vec<Diagnostic> {
+    scope.document.answer(entry.id).map(|it| it.diagnostics(entry.span())).unwrap_or_default()
+}
+
+impl Workspace {
+    /// The static diagnostics, in the order of the text.
+    pub fn diagnostics(&self, key: &str) -> Vec<Diagnostic> {
+        let Some(scope) = self.scope(key) else { return Vec::new() };
+        sorted(
+            SEVERITIES.into_iter().flat_map(|it| scope.document.findings.of_severity(it, &scope)),
+        )
+    }
+
+    /// At most `most` diagnostics, with those of recorded answers. Errors are chosen first, then warnings.
+    pub fn worst_diagnostics(&self, key: &str, most: usize) -> Vec<Diagnostic> {
+        let Some(scope) = self.scope(key) else { return Vec::new() };
+        let document = scope.document;
+        let answered = document
+            .index
+            .queries
+            .iter()
+            .filter(|&&id| document.answer(id).is_some_and(|answer| answer.has_diagnostics()));
+        let answered: Vec<Entry> =
+            answered.filter_map(|&id| document.entry(id)).take(most).collect();
+        let all = SEVERITIES.into_iter().flat_map(|severity| {
+            let of_answers = answered.iter().flat_map(|&entry| of_answer(entry, &scope));
+            let of_answers = of_answers.filter(move |it| it.code.severity() == severity);
+            document.findings.of_severity(severity, &scope).chain(of_answers)
+        });
+        sorted(all.take(most))
+    }
+
+    /// The diagnostics that touch `span`, with those of recorded answers.
+    pub fn diagnostics_at(&self, key: &str, span: Span, most: usize) -> Vec<Diagnostic> {
+        let Some(scope) = self.scope(key) else { return Vec::new() };
+        let all = scope.document.touching(span).flat_map(|entry| {
+            scope.document.findings.of_item(entry, &scope).chain(of_answer(entry, &scope))
+        });
+        sorted(all.filter(|it| it.span.touches(span)).take(most))
+    }
+}

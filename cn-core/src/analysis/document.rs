@@ -1,0 +1,160 @@
+//! One file, with all that is known about it.
+
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+use cn_syntax::{File, Item, Name, Span};
+use rustc_hash::FxHashMap;
+
+use super::answers::Answers;
+use super::call_graph::CallGraph;
+use super::facts::Facts;
+use super::findings::Findings;
+use super::header::Header;
+use super::index::{Index, Pending};
+use super::item_id::ItemId;
+use super::lets::Let;
+use super::widths::Widths;
+
+/// An edit of more items than this is quicker to index from scratch.
+const MOST_ITEMS_INDEXED_SINGLY: usize = 500;
+
+pub(crate) struct Document {
+    pub key: Arc<str>,
+    pub file: File,
+    /// Why there is no text.
+    pub(super) unreadable: Option<String>,
+    /// One for each item.
+    pub(super) ids: Vec<ItemId>,
+    #[allow(clippy::vec_box, reason = "a new item shifts all the later ones")]
+    facts: Vec<Box<Facts>>,
+    pub index: Index,
+    pub(super) pending: Pending,
+    pub header: Header,
+    pub(super) lets: FxHashMap<Name, Let>,
+    /// These two span the file, so they are worked out only when something asks.
+    pub(super) widths: OnceLock<Widths>,
+    pub(super) call_graph: OnceLock<CallGraph>,
+    /// Whether a tuple was in sight at the last update.
+    pub(super) saw_tuples: bool,
+    pub(super) findings: Findings,
+    pub(super) answers: Answers,
+}
+
+/// An item in its file.
+#[derive(Clone, Copy)]
+pub(crate) struct Entry<'a> {
+    pub id: ItemId,
+    pub item: &'a Arc<Item>,
+    pub facts: &'a Facts,
+    /// The offset of the item's text.
+    pub start: u32,
+}
+
+impl Entry<'_> {
+    /// The span of the item's code, in the file.
+    pub(crate) fn span(&self) -> Span {
+        self.item.span().shifted(self.start)
+    }
+}
+
+impl Document {
+    pub(super) fn new(key: &str, text: Result<&str, &String>) -> Self {
+        let file = File::parse(text.unwrap_or_default());
+        let mut document = Self {
+            key: key.into(),
+            facts: file.items().iter().map(|item| Box::new(Facts::of(item))).collect(),
+            file,
+            unreadable: text.err().cloned(),
+            ids: Vec::new(),
+            index: Index::default(),
+            pending: Pending::default(),
+            header: Header::default(),
+            lets: FxHashMap::default(),
+            widths: OnceLock::new(),
+            call_graph: OnceLock::new(),
+            saw_tuples: false,
+            findings: Findings::default(),
+            answers: Answers::default(),
+        };
+        document.index_from_scratch();
+        document
+    }
+
+    fn index_from_scratch(&mut self) {
+        self.ids = ItemId::spread(self.facts.len()).collect();
+        (self.index, self.findings, self.answers) = Default::default();
+        self.ids.iter().zip(&self.facts).for_each(|(&id, facts)| self.index.set(id, facts, true));
+        self.pending =
+            Pending { is_edited: true, everything: true, header: true, ..Pending::default() };
+    }
+
+    pub(super) fn edit(&mut self, range: Range<usize>, replacement: &str) {
+        let lines = |file: &File| file.first_line_of(file.items().len());
+        let lines_before = lines(&self.file);
+        let change = self.file.edit(range, replacement);
+        let (old, new) = (
+            change.index..change.index + change.removed.len(),
+            change.index..change.index + change.inserted,
+        );
+        self.pending.is_edited = true;
+        self.pending.lines |= lines(&self.file) != lines_before || old.len().max(new.len()) > 1;
+        let facts = self.file.items()[new.clone()].iter().map(|item| Box::new(Facts::of(item)));
+        let removed: Vec<_> = self.facts.splice(old.clone(), facts).collect();
+
+        let (before, after) = (self.ids[..old.start].last(), self.ids.get(old.end));
+        let ids = if old.len() == new.len() {
+            Some(self.ids[old.clone()].to_vec())
+        } else {
+            ItemId::between(before.copied(), after.copied(), new.len())
+        };
+        let Some(ids) = ids.filter(|_| old.len() + new.len() <= MOST_ITEMS_INDEXED_SINGLY) else {
+            return self.index_from_scratch();
+        };
+        for (id, facts) in self.ids.splice(old, ids).zip(removed) {
+            self.index.set(id, &facts, false);
+            self.pending.note(id, &facts);
+            self.findings.remove(id);
+        }
+        for (&id, facts) in self.ids[new.clone()].iter().zip(&self.facts[new]) {
+            self.index.set(id, facts, true);
+            self.pending.note(id, facts);
+        }
+    }
+
+    pub(crate) fn at_index(&self, index: usize) -> Entry<'_> {
+        let (item, start) = (&self.file.items()[index], self.file.start_of(index));
+        Entry { id: self.ids[index], item, facts: &self.facts[index], start }
+    }
+
+    pub(crate) fn entry(&self, id: ItemId) -> Option<Entry<'_>> {
+        self.ids.binary_search(&id).ok().map(|index| self.at_index(index))
+    }
+
+    pub(crate) fn entries<'a>(&'a self, ids: &'a [ItemId]) -> impl Iterator<Item = Entry<'a>> {
+        ids.iter().filter_map(|&id| self.entry(id))
+    }
+
+    /// The item whose text holds `offset`; past the end, the last.
+    pub(crate) fn at_offset(&self, offset: u32) -> Option<Entry<'_>> {
+        self.file.index_at(offset).map(|index| self.at_index(index))
+    }
+
+    /// The items whose text touches `span`.
+    pub(crate) fn touching(&self, span: Span) -> impl Iterator<Item = Entry<'_>> {
+        let first = self.file.index_at(span.start.saturating_sub(1));
+        let ends = first.zip(self.file.index_at(span.end));
+        ends.into_iter().flat_map(|(first, last)| first..=last).map(|index| self.at_index(index))
+    }
+
+    /// The rules and `fun` lines that this file has for a function.
+    pub(crate) fn definitions(&self, name: Name) -> impl Iterator<Item = Entry<'_>> {
+        self.index.functions.get(&name).into_iter().flat_map(|it| self.entries(&it.items))
+    }
+
+    /// Where the file first names the function in a definition.
+    pub(crate) fn name_span(&self, name: Name) -> Option<Span> {
+        let first = self.definitions(name).next()?;
+        Some(first.facts.defines?.span.shifted(first.start))
+    }
+}

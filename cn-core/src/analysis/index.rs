@@ -1,0 +1,80 @@
+//! A file's items by what they are and what they name, kept up to date item by item.
+
+use cn_syntax::Name;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::facts::{Facts, Role};
+use super::functions::Function;
+use super::item_id::{ItemId, ItemSet};
+
+#[derive(Default)]
+pub(crate) struct Index {
+    pub functions: FxHashMap<Name, Function>,
+    /// The items that call a function or make a claim about it.
+    users: FxHashMap<Name, ItemSet>,
+    /// The `import` and `limit` lines.
+    pub header: ItemSet,
+    pub lets: ItemSet,
+    pub queries: ItemSet,
+    /// The rules whose checks ask what their calls can reach.
+    pub graph_readers: ItemSet,
+    /// How many items make, declare or select from a tuple.
+    pub tuples: usize,
+}
+
+/// What edits have put in doubt since the last update.
+#[derive(Default)]
+pub(super) struct Pending {
+    pub is_edited: bool,
+    pub everything: bool,
+    pub header: bool,
+    pub lets: bool,
+    /// Whether rules may have moved to other lines.
+    pub lines: bool,
+    pub items: Vec<ItemId>,
+    pub functions: FxHashSet<Name>,
+}
+
+impl Index {
+    /// Enters an item, or takes it out. A function without items stays until the next update.
+    pub(super) fn set(&mut self, id: ItemId, facts: &Facts, is_there: bool) {
+        if let Some(function) = facts.defines {
+            self.functions.entry(function.value).or_default().items.set(id, is_there);
+        }
+        for &callee in &facts.calls {
+            let users = self.users.entry(callee).or_default();
+            users.set(id, is_there);
+            if users.is_empty() {
+                self.users.remove(&callee);
+            }
+        }
+        match facts.role {
+            Role::Header => self.header.set(id, is_there),
+            Role::Let => self.lets.set(id, is_there),
+            Role::Query => self.queries.set(id, is_there),
+            Role::Other => {}
+        }
+        if facts.reads_graph {
+            self.graph_readers.set(id, is_there);
+        }
+        if facts.has_tuple {
+            self.tuples = if is_there { self.tuples + 1 } else { self.tuples - 1 };
+        }
+    }
+
+    /// The items that define or use a function.
+    pub(super) fn naming(&self, name: Name) -> impl Iterator<Item = ItemId> {
+        let own = self.functions.get(&name).map(|function| &function.items);
+        own.into_iter().chain(self.users.get(&name)).flat_map(|items| items.iter().copied())
+    }
+}
+
+impl Pending {
+    /// Notes that an item has come or gone.
+    pub(super) fn note(&mut self, id: ItemId, facts: &Facts) {
+        self.items.push(id);
+        self.functions.extend(facts.defines.map(|function| function.value));
+        self.header |= facts.role == Role::Header;
+        self.lets |= facts.role == Role::Let;
+    }
+}

@@ -1,0 +1,187 @@
+//! Brings one file's analysis up to date, by checking only what its edits have put in doubt.
+
+use cn_syntax::Name;
+use rustc_hash::FxHashSet;
+
+use super::Scope;
+use super::check::check_item;
+use super::document::Document;
+use super::facts::Role;
+use super::findings::{Check, Finding};
+use super::functions::{Summary, check_function};
+use super::header::{Import, read_header};
+use super::index::Pending;
+use super::item_id::ItemId;
+use super::lets::check_lets;
+use super::scope::Documents;
+
+/// What an update means for the files that import this one.
+#[derive(Clone, Default)]
+pub(super) struct Impact {
+    /// Whether their checks could see a difference.
+    pub interface: bool,
+    /// Whether rules may have moved to other lines.
+    pub lines: bool,
+    /// The functions whose rules have changed. Not kept if the interface has changed as a whole.
+    pub functions: Option<FxHashSet<Name>>,
+}
+
+impl Impact {
+    pub(super) fn none() -> Self {
+        Self { functions: Some(FxHashSet::default()), ..Self::default() }
+    }
+
+    pub(super) fn add(&mut self, other: &Self) {
+        self.interface |= other.interface;
+        self.lines |= other.lines;
+        match (&mut self.functions, &other.functions) {
+            (Some(own), Some(others)) => own.extend(others),
+            _ => self.functions = None,
+        }
+    }
+}
+
+struct Update<'a> {
+    document: &'a mut Document,
+    /// All other files. Those that this one imports are up to date.
+    documents: &'a Documents,
+    pending: Pending,
+    changes_interface: bool,
+}
+
+/// `impact` is that of the imported files.
+pub(super) fn update(
+    document: &mut Document,
+    imports: &[Import],
+    documents: &Documents,
+    mut impact: Impact,
+) -> Impact {
+    let mut pending = std::mem::take(&mut document.pending);
+    pending.everything |= impact.interface;
+    let mut update = Update { document, documents, pending, changes_interface: false };
+    update.header(imports);
+    update.summaries();
+    update.items();
+    update.functions();
+    let Update { pending, changes_interface, .. } = update;
+    let functions = (!pending.everything).then_some(pending.functions);
+    impact.add(&Impact { interface: changes_interface, lines: pending.lines, functions });
+    document.answers.outdate(&document.index.queries, &pending.items, &impact);
+    impact
+}
+
+impl Update<'_> {
+    fn scope(&self) -> Scope<'_> {
+        Scope::for_checks(self.document, self.documents)
+    }
+
+    fn record(&mut self, id: ItemId, check: Check, found: Vec<Finding>) {
+        if let Ok(index) = self.document.ids.binary_search(&id) {
+            self.document.findings.replace(id, &self.document.file.items()[index], check, found);
+        }
+    }
+
+    fn header(&mut self, imports: &[Import]) {
+        if self.pending.header || self.pending.everything {
+            let (header, mut found) = read_header(self.document, imports, self.documents);
+            self.pending.everything |= header != self.document.header;
+            self.document.header = header;
+            found.sort_by_key(|(id, _)| *id);
+            for &id in self.document.index.header.clone().iter().rev() {
+                let own = found.split_off(found.partition_point(|(other, _)| *other < id));
+                self.record(id, Check::Header, own.into_iter().map(|it| it.1).collect());
+            }
+        }
+        let sees_tuples = self.scope().sees_tuples();
+        self.pending.everything |=
+            std::mem::replace(&mut self.document.saw_tuples, sees_tuples) != sees_tuples;
+        if self.pending.everything {
+            self.pending.items.clone_from(&self.document.ids);
+            self.pending.functions.extend(self.document.index.functions.keys());
+            (self.document.widths, self.document.call_graph) = Default::default();
+            (self.pending.lets, self.changes_interface) = (true, true);
+        }
+    }
+
+    /// Sums up the edited functions again, and doubts each item that can see a difference.
+    fn summaries(&mut self) {
+        let scope = self.scope();
+        let summaries: Vec<_> =
+            self.pending.functions.iter().map(|&name| (name, Summary::of(name, &scope))).collect();
+        let (mut widths, mut graph, mut renewed) = (false, false, Vec::new());
+        for (name, new) in summaries.iter().filter(|_| !self.pending.everything) {
+            let standing = |it: &Summary| (it.is_imported, it.is_imported && it.is_guessed);
+            let old = self.document.index.functions[name].summary.as_ref();
+            match old.zip(new.as_ref()).filter(|(old, new)| standing(old) == standing(new)) {
+                Some((old, new)) => {
+                    let known = self.document.widths.get();
+                    widths |= old.results != new.results
+                        && !known.is_some_and(|it| it.survive(*name, &new.results, &scope));
+                    graph |= (&old.callees, old.copies) != (&new.callees, new.copies);
+                    renewed.extend((old.arity != new.arity).then_some(*name));
+                }
+                None => {
+                    (widths, graph) = (true, true);
+                    renewed.push(*name);
+                }
+            }
+        }
+        // The order of the functions settles a conflict of types.
+        widths |=
+            !summaries.is_empty() && self.document.widths.get().is_some_and(|it| it.has_conflict);
+        drop(scope);
+        for (name, summary) in summaries {
+            let functions = &mut self.document.index.functions;
+            match summary {
+                Some(summary) => functions.entry(name).or_default().summary = Some(summary),
+                None => _ = functions.remove(&name),
+            }
+        }
+        self.changes_interface |= widths || graph || !renewed.is_empty();
+        if widths {
+            let old = self.document.widths.take().unwrap_or_default();
+            if self.document.saw_tuples {
+                renewed.extend(self.scope().widths_of(self.document).changed_since(&old));
+            }
+        }
+        if graph {
+            self.document.call_graph.take();
+            self.pending.items.extend(self.document.index.graph_readers.iter());
+        }
+        self.pending
+            .items
+            .extend(renewed.iter().flat_map(|&name| self.document.index.naming(name)));
+    }
+
+    fn items(&mut self) {
+        let is_let = |id| self.document.index.lets.binary_search(id).is_ok();
+        if self.pending.lets || self.pending.items.iter().any(is_let) {
+            check_lets(self.document, self.documents);
+            self.pending.items.extend(self.document.index.queries.iter());
+        }
+        self.pending.items.sort_unstable();
+        self.pending.items.dedup();
+        let scope = Scope::for_checks(self.document, self.documents);
+        let mut checked = Vec::new();
+        for entry in self.document.entries(&self.pending.items) {
+            self.pending.functions.extend(entry.facts.defines.map(|name| name.value));
+            if entry.facts.role != Role::Let {
+                checked.push((entry.id, check_item(entry.item, &scope)));
+            }
+        }
+        drop(scope);
+        for (id, found) in checked {
+            self.record(id, Check::Item, found.into_iter().map(Finding::from).collect());
+        }
+    }
+
+    fn functions(&mut self) {
+        for name in self.pending.functions.clone() {
+            if self.document.index.functions.contains_key(&name) {
+                let (found, has_error) = check_function(name, &self.scope());
+                found.into_iter().for_each(|(id, found)| self.record(id, Check::Function, found));
+                self.document.index.functions.entry(name).or_default().has_error = has_error;
+            }
+        }
+    }
+}

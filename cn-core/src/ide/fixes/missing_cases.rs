@@ -1,0 +1,105 @@
+//! Rules for the arguments that no rule matches. Only the author knows their right sides, so each
+//! gets one that checks, and a comment that says so.
+
+use cn_syntax::{Name, Span, Spelling};
+
+use crate::analysis::{Pattern, missing_patterns};
+use crate::ide::Fix;
+use crate::ide::site::Site;
+use crate::syntax::{parameter_name, written_call};
+use crate::text::count;
+
+/// A pattern as text.
+struct Written {
+    constructors: Vec<String>,
+    bottom: String,
+}
+
+impl Written {
+    fn new(pattern: Pattern, argument: usize) -> Self {
+        let variable = parameter_name(argument);
+        let conditions = pattern.sucs + 2 * pattern.anns + usize::from(pattern.zero);
+        let separator = if variable.len() > 1 { "_" } else { "" };
+        let mut names = (0..).map(|number| match conditions {
+            1 => variable.to_uppercase(),
+            _ => format!("{}{separator}{number}", variable.to_uppercase()),
+        });
+        let mut name = || names.next().unwrap_or_default();
+        let mut constructors: Vec<_> =
+            (0..pattern.anns).map(|_| format!("({}, {} ann)", name(), name())).collect();
+        constructors.extend((0..pattern.sucs).map(|_| format!("({} suc)", name())));
+        let bottom = if pattern.zero { format!("{} 0", name()) } else { variable.clone() };
+        Self { constructors, bottom }
+    }
+
+    fn text(&self) -> String {
+        let needs_space = !self.constructors.is_empty() && self.bottom.ends_with(" 0");
+        format!(
+            "{}{}{}",
+            self.constructors.concat(),
+            if needs_space { " " } else { "" },
+            self.bottom
+        )
+    }
+}
+
+impl Site<'_> {
+    pub(super) fn add_missing_cases(&self) -> Option<Fix> {
+        let function = self.entry.facts.defines?.value;
+        let rules: Vec<_> = self
+            .scope
+            .document
+            .definitions(function)
+            .filter(|it| it.item.head().is_some())
+            .collect();
+        let missing =
+            missing_patterns(&rules.iter().map(|it| &it.facts.patterns[..]).collect::<Vec<_>>())?;
+        let last = rules.last()?;
+        let spelling = Spelling::of(last.item);
+        let width = self.scope.signature(function)?.width;
+        let mut atoms = self.free_atoms(function);
+        let lines = missing.iter().map(|patterns| {
+            let [left, right] = sides(function, spelling, patterns, width, &mut atoms);
+            format!(
+                "{}{left} {} {right} // TODO: check this right side",
+                self.file().line_break(),
+                spelling.symbol("->")
+            )
+        });
+        let end = last.start + last.item.text().trim_end_matches(['\r', '\n']).len() as u32;
+        let title = format!("Add {} for the missing cases", count(missing.len(), "rule"));
+        Some(self.fix_in_file(title, [(Span::empty(end), lines.collect())]))
+    }
+}
+
+/// An `ann` is carried out of the call, as in the paper's rules. Any other case gives a new zero.
+fn sides(
+    function: Name,
+    spelling: Spelling,
+    patterns: &[Pattern],
+    width: Option<u32>,
+    atoms: &mut impl Iterator<Item = String>,
+) -> [String; 2] {
+    let mut arguments: Vec<_> =
+        patterns.iter().enumerate().map(|(index, it)| Written::new(*it, index)).collect();
+    let call = |arguments: &[Written]| {
+        let arguments: Vec<String> = arguments.iter().map(Written::text).collect();
+        written_call(spelling.symbol(function.as_str()), &arguments)
+    };
+    let left = call(&arguments);
+    let right = match (patterns.iter().position(|it| it.anns > 0), width) {
+        (Some(index), Some(1)) => {
+            let ann = arguments[index].constructors.remove(0);
+            let rest = call(&arguments);
+            if function.is_operator() { format!("{ann}({rest})") } else { format!("{ann} {rest}") }
+        }
+        (_, Some(width)) => {
+            let zeros = atoms.take(width as usize).map(|atom| format!("{atom} 0"));
+            let zeros = zeros.collect::<Vec<_>>().join(", ");
+            if width > 1 { format!("({zeros})") } else { zeros }
+        }
+        // Any other right side would give the function a type that it did not have.
+        (_, None) => left.clone(),
+    };
+    [left, right]
+}

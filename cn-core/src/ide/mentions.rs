@@ -1,0 +1,55 @@
+//! What each name of an item stands for. It reads tokens, so half-typed items count.
+
+use cn_syntax::{Item, Name, Span, TokenKind};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Meaning {
+    Function,
+    Let,
+    Variable,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Mention {
+    pub name: Name,
+    pub meaning: Meaning,
+    /// Of an atom, only the name.
+    pub span: Span,
+    pub is_definition: bool,
+    /// Whether this is `f.1` or `f[1]`, which mention a function only if there is one of that name.
+    pub is_atom: bool,
+}
+
+pub(super) fn mentions(item: &Item, is_let: impl Fn(Name) -> bool) -> Vec<Mention> {
+    let tokens: Vec<_> = item.code().collect();
+    let text = |index: usize| tokens.get(index).map_or("", |token| item.slice(token.span));
+    let is_rule = tokens
+        .first()
+        .is_some_and(|it| !matches!(it.kind, TokenKind::QueryWord | TokenKind::Keyword));
+    let arrow = tokens.iter().position(|it| it.kind == TokenKind::Arrow).unwrap_or(tokens.len());
+    let named = tokens.iter().enumerate().filter(|(index, token)| match token.kind {
+        TokenKind::Name | TokenKind::ConditionVariable | TokenKind::Atom => {
+            text(index.wrapping_sub(1)) != "["
+        }
+        TokenKind::Operator => text(0) != "fun" || *index == 1,
+        _ => false,
+    });
+    let mentions = named.map(|(index, token)| {
+        let (before, after) = (text(index.wrapping_sub(1)), text(index + 1));
+        let written = text(index).split('.').next().unwrap_or_default();
+        let name = Name::new(written);
+        let is_atom = token.kind == TokenKind::Atom || after == "[";
+        let meaning = match token.kind {
+            TokenKind::ConditionVariable => Meaning::Variable,
+            _ if is_atom || name.is_operator() || after == "(" => Meaning::Function,
+            _ if matches!(before, "fun" | "algo" | "direct" | "confluent") => Meaning::Function,
+            _ if !is_rule && is_let(name) => Meaning::Let,
+            _ => Meaning::Variable,
+        };
+        let is_definition =
+            !is_atom && ((is_rule && index < arrow) || matches!(before, "fun" | "let"));
+        let span = Span { end: token.span.start + written.len() as u32, ..token.span };
+        Mention { name, meaning, span, is_definition, is_atom }
+    });
+    mentions.filter(|mention| !mention.name.is_wildcard()).collect()
+}

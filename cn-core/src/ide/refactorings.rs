@@ -1,0 +1,133 @@
+//! Changes that the author may want where nothing is wrong.
+
+use cn_syntax::{ItemKind, Node, Span, Spelling, respell};
+
+use super::Fix;
+use super::hover::normal_form;
+use super::selection::{as_replacement, subject};
+use super::site::Site;
+use crate::render::source_on_one_line;
+use crate::text::shortened;
+use crate::{Budget, Options, Reduction, Workspace};
+
+/// A longer result is not offered as a replacement.
+const LONGEST_RESULT: usize = 100_000;
+
+impl Workspace {
+    /// The refactorings of a selection. Those that reduce a term get only a small budget.
+    pub fn refactorings(&self, key: &str, selection: Span) -> Vec<Fix> {
+        let Some(site) = self.site(key, selection.start) else { return Vec::new() };
+        let term = self.selected_node(key, selection).ok().map(|(_, node)| node);
+        let term = term.filter(|node| std::ptr::eq(node.item(), site.item));
+        let all = [
+            site.normal_form(site.local(selection)),
+            term.and_then(|node| site.result(node)),
+            site.assertion(),
+            site.declaration(),
+        ];
+        let spellings = [Spelling::Unicode, Spelling::Ascii].map(|it| site.respell(selection, it));
+        all.into_iter().chain(spellings).flatten().collect()
+    }
+
+    /// Puts a whole file into one spelling, if it is not in it already.
+    pub fn respelling(&self, key: &str, spelling: Spelling) -> Option<Fix> {
+        let site = self.site(key, 0)?;
+        let fix = site.respell(Span { start: 0, end: site.file().end() }, spelling)?;
+        Some(Fix { title: format!("{} in the whole file", fix.title), ..fix })
+    }
+}
+
+impl Site<'_> {
+    /// Leaves left sides alone, and offers nothing that changes only spaces or brings an error.
+    fn replacement(&self, title: &str, node: Node, text: String) -> Option<Fix> {
+        let squeezed = |text: &str| text.replace(char::is_whitespace, "");
+        let is_on_left = self.item.head().is_some_and(|(_, left)| left.contains(node));
+        if is_on_left || squeezed(&text) == squeezed(node.text()) {
+            return None;
+        }
+        let title = format!("{title} `{}`", shortened(&text, 40));
+        let replacements = vec![(node.span(), text)];
+        self.is_sound(&replacements, None).then(|| self.fix(title, replacements))
+    }
+
+    fn normal_form(&self, selection: Span) -> Option<Fix> {
+        let whole = self.item.node_covering(selection)?.whole_condition()?;
+        let is_on_constructor = whole.parent().is_some_and(|it| it.kind().is_constructor());
+        let (_, text) =
+            normal_form(whole, self.scope.limit, self.spelling, LONGEST_RESULT, is_on_constructor)?;
+        self.replacement("Replace the condition by its normal form", whole, text.whole()?)
+    }
+
+    fn reduction(&self, node: Node) -> Option<Reduction> {
+        let options = Options {
+            budget: Budget::GLANCE,
+            notation: self.spelling.into(),
+            max_length: LONGEST_RESULT,
+            ..Options::default()
+        };
+        let reduction = subject(self.entry.item, node, &self.scope).ok()?.reduce(&options).ok()?;
+        (!reduction.elided && reduction.warnings.is_empty()).then_some(reduction)
+    }
+
+    fn result(&self, node: Node) -> Option<Fix> {
+        let reduction =
+            self.reduction(node).filter(|it| it.steps > 0 || it.result != source_on_one_line(node));
+        let text = as_replacement(node, &reduction.filter(|_| !node.kind().is_condition())?.result);
+        self.replacement("Replace the term by its result", node, text)
+    }
+
+    fn assertion(&self) -> Option<Fix> {
+        let ItemKind::Eval(term) = self.item.kind() else { return None };
+        let term = self.item.node(*term);
+        let claimed = format!(" {} {}", self.spelling.symbol("=="), self.reduction(term)?.result);
+        let replacements = vec![
+            (self.item.code().next()?.span, "#assert".to_owned()),
+            (Span::empty(term.span().end), claimed),
+        ];
+        self.is_sound(&replacements, None)
+            .then(|| self.fix("Turn into an `#assert` of its result".to_owned(), replacements))
+    }
+
+    /// The `fun` line of the item's function, if it has none and its type is known.
+    pub(super) fn declaration(&self) -> Option<Fix> {
+        let (function, _) = self.item.head()?;
+        let mut items = self.scope.document.definitions(function).peekable();
+        let first = *items.peek()?;
+        if items.any(|entry| matches!(entry.item.kind(), ItemKind::Declaration { .. })) {
+            return None;
+        }
+        let line = format!("fun {}", self.typed_name(function)?);
+        Some(self.fix_in_file(format!("Add `{line}`"), [self.line_above(first, &line)]))
+    }
+
+    /// `f : nat -> nat`, if the whole type is known.
+    pub(super) fn typed_name(&self, function: cn_syntax::Name) -> Option<String> {
+        let signature =
+            self.scope.signature(function).filter(|it| it.arity.and(it.width).is_some())?;
+        Some(format!(
+            "{} : {}",
+            self.spelling.symbol(function.as_str()),
+            signature.spelled(self.spelling)
+        ))
+    }
+
+    /// Respells the items that a selection has code of, or the one at the cursor.
+    fn respell(&self, selection: Span, spelling: Spelling) -> Option<Fix> {
+        let entries = self.scope.document.touching(selection).filter(|entry| {
+            let code = entry.span();
+            if selection.is_empty() {
+                code.touches(selection)
+            } else {
+                code.start < selection.end && selection.start < code.end
+            }
+        });
+        let edits = entries.flat_map(|entry| {
+            respell(entry.item, spelling)
+                .into_iter()
+                .map(move |(span, text)| (span.shifted(entry.start), text))
+        });
+        let title =
+            if spelling == Spelling::Ascii { "Use ASCII" } else { "Use the paper's symbols" };
+        Some(self.fix_in_file(title.to_owned(), edits)).filter(|fix| !fix.edits.is_empty())
+    }
+}

@@ -1,0 +1,57 @@
+use crate::marked;
+
+fn complete(source: &str) -> String {
+    let (workspace, _, cursor) = marked(source);
+    Vec::from_iter(workspace.completions("main", cursor.start).0.into_iter().map(|it| it.text))
+        .join("|")
+}
+
+#[test]
+fn completion_knows_where_it_is() {
+    let cases = [
+        ("f((X suc)x, y) -> x + $", "X|y|x|f.1|(X suc)|(X, Y ann)|X 0|f"),
+        ("f(X 0) -> f.1 0\nf((X suc)x) -> (X s$", "suc|ann|x|X|f.2|f"),
+        ("f($", "(X suc)|(X, Y ann)|X 0"),
+        ("let a = x\n#assert $", "a|(X suc)|(X, Y ann)|X 0|algo|direct|confluent"),
+        ("#assert direct $", "+|-"),
+        ("#assert algo + == $", "algo"),
+        ("#assert x == y u$", "upto"),
+        ("fun f : $", "nat"),
+        ("#ev$", "#eval|#all|#assert|#refute|fun|let|import|limit"),
+        (
+            "half(x) -> x\nh$",
+            "#eval|#all|#assert|#refute|fun|let|import|limit|(X suc)|(X, Y ann)|X 0|half",
+        ),
+        ("import \"sub/i$", "in_sub.cn|more/"),
+        ("import \"a\"$", ""),
+        ("// $", ""),
+    ];
+    for (source, expected) in cases {
+        assert_eq!(complete(source), expected, "{source}");
+    }
+}
+
+#[test]
+fn among_many_functions_only_fitting_ones_are_offered() {
+    let rules: String = (0..300).map(|number| format!("f{number}(x) -> x\n")).collect();
+    let (workspace, _, cursor) = marked(&format!("{rules}#eval f29$"));
+    let (found, is_partial) = workspace.completions("main", cursor.start);
+    assert_eq!((found.iter().filter(|it| it.detail.is_some()).count(), is_partial), (11, true));
+}
+
+#[test]
+fn signature_help_follows_the_argument() {
+    let help = |source: &str| {
+        let (workspace, _, cursor) =
+            marked(&format!("/// Doc.\nf((X suc)a, b) -> (a, b)\n{source}"));
+        workspace.signature_help("main", cursor.start)
+    };
+    let second = help("#eval f((A, B ann)x, (C $").unwrap();
+    assert_eq!(second.label, "f(a : nat, b : nat) -> nat * nat");
+    assert_eq!(
+        (&second.label[second.parameters[second.active].range()], second.documentation),
+        ("b : nat", Some("Doc.".to_owned()))
+    );
+    assert_eq!(help("#eval f((A, $").unwrap().active, 0);
+    assert_eq!(help("#eval f(x, y)$"), None);
+}

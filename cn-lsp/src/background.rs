@@ -1,0 +1,108 @@
+//! Work that may be long. It gets a moment on an ordinary thread; what needs more starts again
+//! among a few threads of low priority, so that endless reductions starve neither typing nor hover.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use cn_core::{Cancel, Options};
+use tokio::sync::{Semaphore, oneshot};
+use tower_lsp_server::jsonrpc::{Error, Result};
+use tower_lsp_server::ls_types::ProgressToken;
+
+use crate::server::Backend;
+
+const MOMENT: Duration = Duration::from_millis(40);
+/// Each may take a whole budget of memory.
+static LONG_RUNS: Semaphore = Semaphore::const_new(3);
+
+/// Cancelling a request only drops its future, and this raises the flag that the work polls.
+struct CancelOnDrop(Cancel);
+
+impl Drop for CancelOnDrop {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
+}
+
+/// For work that has a small bound of its own.
+pub(crate) async fn on_a_thread<T: Send + 'static>(
+    work: impl FnOnce(&Cancel) -> T + Send + 'static,
+) -> Result<T> {
+    let guard = CancelOnDrop(Cancel::default());
+    let cancel = guard.0.clone();
+    tokio::task::spawn_blocking(move || work(&cancel)).await.map_err(|_| Error::internal_error())
+}
+
+pub(crate) struct Job<T> {
+    pub options: Options,
+    work: Arc<dyn Fn(&Options) -> T + Send + Sync>,
+}
+
+impl<T: Send + 'static> Job<T> {
+    pub(crate) fn new(
+        mut options: Options,
+        work: impl Fn(&Options) -> T + Send + Sync + 'static,
+    ) -> Self {
+        // One core stays free for the editor.
+        static THREADS: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| {
+            std::thread::available_parallelism().map_or(1, |cores| (cores.get() - 1).max(1))
+        });
+        options.threads = Some(*THREADS);
+        Self { options, work: Arc::new(work) }
+    }
+
+    fn start(&self) -> (Options, CancelOnDrop) {
+        let mut options = self.options.clone();
+        options.cancel = options.cancel.child();
+        let guard = CancelOnDrop(options.cancel.clone());
+        (options, guard)
+    }
+
+    /// `None` if it takes more than a moment.
+    pub(crate) async fn try_briefly(&self) -> Option<T> {
+        let ((options, _guard), work) = (self.start(), self.work.clone());
+        tokio::time::timeout(MOMENT, tokio::task::spawn_blocking(move || work(&options)))
+            .await
+            .ok()?
+            .ok()
+    }
+
+    /// Shows progress, and fails with the protocol's error if the user cancels there.
+    pub(crate) async fn run_at_length(
+        &self,
+        backend: &Backend,
+        title: &str,
+        token: Option<ProgressToken>,
+    ) -> Result<T> {
+        let ((mut options, guard), work) = (self.start(), self.work.clone());
+        let progress = backend.show_progress(title, token, guard.0.clone());
+        options.progress = Some(progress.reporter());
+        let permit = LONG_RUNS.acquire().await;
+        let (sender, result) = oneshot::channel();
+        std::thread::spawn(move || {
+            lower_priority();
+            let _ = sender.send(work(&options));
+            drop(permit);
+        });
+        let result = result.await.map_err(|_| Error::internal_error())?;
+        if guard.0.is_cancelled() { Err(Error::request_cancelled()) } else { Ok(result) }
+    }
+
+    pub(crate) async fn run(
+        &self,
+        backend: &Backend,
+        title: &str,
+        token: Option<ProgressToken>,
+    ) -> Result<T> {
+        match self.try_briefly().await {
+            Some(result) => Ok(result),
+            None => self.run_at_length(backend, title, token).await,
+        }
+    }
+}
+
+/// Only Linux has a priority for each thread that can be set this way.
+fn lower_priority() {
+    #[cfg(target_os = "linux")]
+    let _ = rustix::process::setpriority_process(None, 19);
+}

@@ -1,0 +1,98 @@
+//! What the client can do, and what the server offers.
+
+use cn_core::Markup;
+use serde_json::{Value, json};
+use tower_lsp_server::ls_types::ClientCapabilities;
+
+use crate::commands::COMMANDS;
+use crate::features::semantic_tokens::{TOKEN_MODIFIERS, TOKEN_TYPES};
+use crate::positions::Units;
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Abilities {
+    pub units: Units,
+    pub watches_files: bool,
+    pub registers_for_settings: bool,
+    pub gives_settings: bool,
+    pub refreshes_hints: bool,
+    pub refreshes_lenses: bool,
+    pub shows_progress: bool,
+    pub related_information: bool,
+    pub action_literals: bool,
+    pub versioned_edits: bool,
+    pub snippets: bool,
+    pub nested_symbols: bool,
+    pub parameter_offsets: bool,
+    pub most_folds: Option<usize>,
+    markdown_hover: bool,
+    prepares_rename: bool,
+}
+
+impl Abilities {
+    pub(crate) fn of(client: &ClientCapabilities) -> Self {
+        let client = json!(client);
+        let (workspace, text) = (&client["workspace"], &client["textDocument"]);
+        let lists = |list: &Value, wanted: &str| {
+            list.as_array().is_some_and(|all| all.iter().any(|it| it == wanted))
+        };
+        let parameters = &text["signatureHelp"]["signatureInformation"]["parameterInformation"];
+        Self {
+            units: if lists(&client["general"]["positionEncodings"], "utf-8") {
+                Units::Utf8
+            } else {
+                Units::Utf16
+            },
+            watches_files: workspace["didChangeWatchedFiles"]["dynamicRegistration"] == true,
+            registers_for_settings: workspace["didChangeConfiguration"]["dynamicRegistration"]
+                == true,
+            gives_settings: workspace["configuration"] == true,
+            refreshes_hints: workspace["inlayHint"]["refreshSupport"] == true,
+            refreshes_lenses: workspace["codeLens"]["refreshSupport"] == true,
+            shows_progress: client["window"]["workDoneProgress"] == true,
+            related_information: text["publishDiagnostics"]["relatedInformation"] == true,
+            action_literals: text["codeAction"]["codeActionLiteralSupport"].is_object(),
+            versioned_edits: workspace["workspaceEdit"]["documentChanges"] == true,
+            snippets: text["completion"]["completionItem"]["snippetSupport"] == true,
+            nested_symbols: text["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true,
+            parameter_offsets: parameters["labelOffsetSupport"] == true,
+            most_folds: text["foldingRange"]["rangeLimit"].as_u64().map(|most| most as usize),
+            markdown_hover: text["hover"]["contentFormat"][0] == "markdown",
+            prepares_rename: text["rename"]["prepareSupport"] == true,
+        }
+    }
+
+    pub(crate) fn hover_markup(self) -> Markup {
+        if self.markdown_hover { Markup::Markdown } else { Markup::PlainText }
+    }
+
+    /// The server's capabilities, for such a client.
+    pub(crate) fn offer(self) -> Value {
+        let or_plain = |can: bool, options: Value| if can { options } else { json!(true) };
+        json!({
+            "positionEncoding": if self.units == Units::Utf8 { "utf-8" } else { "utf-16" },
+            "textDocumentSync": { "openClose": true, "change": 2 },
+            "hoverProvider": true,
+            "completionProvider": { "triggerCharacters": ["#", "\"", "/"] },
+            "signatureHelpProvider": { "triggerCharacters": ["(", ","], "retriggerCharacters": [")"] },
+            "definitionProvider": true,
+            "referencesProvider": true,
+            "documentHighlightProvider": true,
+            "documentSymbolProvider": true,
+            "workspaceSymbolProvider": true,
+            "codeActionProvider": or_plain(self.action_literals, json!({ "codeActionKinds": ["quickfix", "refactor.rewrite", "source"] })),
+            "codeLensProvider": {},
+            "documentFormattingProvider": true,
+            "renameProvider": or_plain(self.prepares_rename, json!({ "prepareProvider": true })),
+            "foldingRangeProvider": true,
+            "selectionRangeProvider": true,
+            "inlayHintProvider": true,
+            "semanticTokensProvider": {
+                "legend": { "tokenTypes": TOKEN_TYPES.map(|(_, name)| name), "tokenModifiers": TOKEN_MODIFIERS },
+                "full": true,
+                "range": true,
+            },
+            "executeCommandProvider": { "commands": COMMANDS, "workDoneProgress": true },
+            "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
+        })
+    }
+}

@@ -1,0 +1,233 @@
+//! `workspace/executeCommand`. The manual's page on the protocol has the arguments and results.
+
+use cn_core::{Notation, Options, Selection, Trace, Warning};
+use serde::Deserialize;
+use serde_json::{Value, json};
+use tower_lsp_server::jsonrpc::{Error, Result};
+use tower_lsp_server::ls_types::notification::ShowMessage;
+use tower_lsp_server::ls_types::{
+    ExecuteCommandParams, Location, MessageType, Position, ProgressToken, Range, ShowMessageParams,
+    Uri,
+};
+
+use crate::background::Job;
+use crate::queries;
+use crate::server::{Backend, NOT_OPEN, failed};
+
+pub(crate) const REDUCE: &str = "cn.reduce";
+pub(crate) const TRACE: &str = "cn.trace";
+pub(crate) const ALL_RESULTS: &str = "cn.allResults";
+pub(crate) const LARGER_BUDGET: &str = "cn.runWithLargerBudget";
+pub(crate) const APPLY_EDIT: &str = "cn.applyEdit";
+const INSPECT: &str = "cn.inspect";
+pub(crate) const COMMANDS: [&str; 6] =
+    [REDUCE, TRACE, ALL_RESULTS, LARGER_BUDGET, INSPECT, APPLY_EDIT];
+
+/// The longest term, and how many are listed.
+type Size = (usize, usize);
+const OF_A_RESULT: Size = (1 << 20, 1);
+const OF_A_LIST: Size = (2000, 1000);
+const OF_A_PANEL: Size = (2000, 50);
+const OF_A_MESSAGE: Size = (1000, 20);
+
+#[derive(Deserialize)]
+struct Argument {
+    uri: Uri,
+    range: Range,
+    /// For clients that cannot draw the result: the server shows it as a message.
+    #[serde(default)]
+    show: bool,
+    notation: Option<Wanted>,
+    #[serde(default)]
+    picture: bool,
+    #[serde(default)]
+    thorough: bool,
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Wanted {
+    Auto,
+    Ascii,
+    Unicode,
+    Latex,
+}
+
+/// Gives the result, and the lines of a message that shows it.
+type Work = fn(&Selection, &Options) -> Result<(Value, Vec<String>)>;
+
+struct Command<'a> {
+    backend: &'a Backend,
+    argument: Argument,
+    token: Option<ProgressToken>,
+}
+
+pub(crate) async fn execute(backend: &Backend, mut params: ExecuteCommandParams) -> Result<Value> {
+    let (name, first) =
+        (params.command.as_str(), params.arguments.drain(..).next().unwrap_or_default());
+    if !COMMANDS.contains(&name) {
+        return Err(Error::invalid_params(format!("there is no command `{name}`")));
+    }
+    let wrong =
+        |error| Error::invalid_params(format!("the argument of `{name}` is wrong: {error}"));
+    if name == APPLY_EDIT {
+        return Ok(json!(
+            backend.client.apply_edit(serde_json::from_value(first).map_err(wrong)?).await?
+        ));
+    }
+    let argument = serde_json::from_value(first).map_err(wrong)?;
+    let command =
+        Command { backend, argument, token: params.work_done_progress_params.work_done_token };
+    match name {
+        REDUCE => command.reduce().await,
+        TRACE => command.trace().await,
+        ALL_RESULTS => command.all_results().await,
+        LARGER_BUDGET => command.run_with_larger_budget().await,
+        _ => command.inspect().await,
+    }
+}
+
+impl Command<'_> {
+    fn options(&self, in_place: cn_syntax::Spelling, size: Size) -> Options {
+        let (mut options, settings) = (Options::default(), self.backend.lock().settings);
+        options.budget = settings.budget();
+        (options.max_length, options.max_listed) =
+            if self.argument.show { OF_A_MESSAGE } else { size };
+        options.notation = match self.argument.notation {
+            None => settings.spelling().unwrap_or_default().into(),
+            Some(Wanted::Auto) => in_place.into(),
+            Some(Wanted::Ascii) => Notation::Ascii,
+            Some(Wanted::Unicode) => Notation::Unicode,
+            Some(Wanted::Latex) => Notation::Latex,
+        };
+        options
+    }
+
+    /// Works on the selected term, and adds its `source` and `range` to the result.
+    async fn on_selection(&self, size: Size, as_instance: bool, work: Work) -> Result<Value> {
+        let (range, selection) = {
+            let state = self.backend.lock();
+            let (key, span) = state
+                .span(&self.argument.uri, self.argument.range)
+                .ok_or_else(|| failed(NOT_OPEN))?;
+            let selection = if as_instance {
+                state.workspace.select_instance(&key, span)
+            } else {
+                state.workspace.select(&key, span)
+            };
+            selection.map(|it| (state.range(&key, it.span), it)).map_err(failed)?
+        };
+        let mut source = selection.subject.source();
+        source.truncate(source.floor_char_boundary(OF_A_LIST.0));
+        let job = Job::new(self.options(selection.spelling, size), move |options| {
+            work(&selection, options)
+        });
+        let (mut result, lines) = job.run(self.backend, &source, self.token.clone()).await??;
+        self.show(lines);
+        (result["source"], result["range"]) = (json!(source), json!(range));
+        Ok(result)
+    }
+
+    fn show(&self, lines: Vec<String>) {
+        if self.argument.show {
+            let params = ShowMessageParams { typ: MessageType::INFO, message: lines.join("\n") };
+            self.backend.output.notify::<ShowMessage>(params);
+        }
+    }
+
+    async fn reduce(&self) -> Result<Value> {
+        self.on_selection(OF_A_RESULT, false, |selection, options| {
+            let reduction = selection
+                .subject
+                .reduce(options)
+                .map_err(|reason| failed(format!("no result: {reason}")))?;
+            let mut result = json!(reduction);
+            let is_source = !reduction.elided && options.notation != Notation::Latex;
+            result["replacement"] =
+                json!(is_source.then(|| selection.replacement(&reduction.result)));
+            Ok((result, with_warnings([reduction.result], reduction.warnings)))
+        })
+        .await
+    }
+
+    async fn all_results(&self) -> Result<Value> {
+        self.on_selection(OF_A_LIST, false, |selection, options| {
+            let all = selection.subject.all_results(options);
+            Ok((
+                json!(all),
+                with_warnings([all.summary].into_iter().chain(all.results), all.warnings),
+            ))
+        })
+        .await
+    }
+
+    async fn trace(&self) -> Result<Value> {
+        let traced = self.on_selection(OF_A_LIST, true, |selection, options| {
+            let trace: Trace = selection.subject.trace(options);
+            let mut result = json!(trace);
+            for (index, step) in trace.steps.iter().enumerate() {
+                result["steps"][index]["justification"] = json!(step.justification());
+            }
+            let steps =
+                trace.steps.iter().map(|step| format!("{}    {}", step.term, step.justification()));
+            let lines = [trace.start]
+                .into_iter()
+                .chain(steps)
+                .chain(trace.truncated.then(|| "…".to_owned()));
+            Ok((result, with_warnings(lines, trace.warnings)))
+        });
+        let (mut trace, state) = (traced.await?, self.backend.lock());
+        for rule in
+            trace["steps"].as_array_mut().into_iter().flatten().map(|step| &mut step["rule"])
+        {
+            if let Some((uri, line)) =
+                rule["path"].as_str().and_then(|key| state.uri(key)).zip(rule["line"].as_u64())
+            {
+                let start = Position::new(line as u32 - 1, 0);
+                rule["location"] = json!(Location::new(uri, Range::new(start, start)));
+            }
+        }
+        Ok(trace)
+    }
+
+    async fn inspect(&self) -> Result<Value> {
+        let found = {
+            let state = self.backend.lock();
+            let (key, span) = state
+                .span(&self.argument.uri, self.argument.range)
+                .ok_or_else(|| failed(NOT_OPEN))?;
+            state.workspace.inspect(&key, span).map(|it| (state.range(&key, it.span), it))
+        };
+        let Some((range, inspection)) = found else { return Ok(Value::Null) };
+        let Argument { picture, thorough, .. } = self.argument;
+        let options =
+            self.options(inspection.spelling, if thorough { OF_A_LIST } else { OF_A_PANEL });
+        let job = Job::new(options, move |options| inspection.panel(options, picture, thorough));
+        let mut panel = json!(job.run(self.backend, "the panel", self.token.clone()).await?);
+        panel["range"] = json!(range);
+        Ok(panel)
+    }
+
+    async fn run_with_larger_budget(&self) -> Result<Value> {
+        let (key, query, job) = {
+            let state = self.backend.lock();
+            let (key, span) = state
+                .span(&self.argument.uri, self.argument.range)
+                .ok_or_else(|| failed(NOT_OPEN))?;
+            let (query, spent) = state.workspace.query_at(&key, span.start).map_err(failed)?;
+            let job =
+                queries::job(&state, &query, spent.unwrap_or(state.settings.budget()).enlarged());
+            (key, query, job)
+        };
+        let answer = job.run(self.backend, &query.source(), self.token.clone()).await?;
+        let (result, mut state) = (json!(answer), self.backend.lock());
+        state.workspace.record_answer(&key, &query, answer, job.options.budget);
+        self.backend.publish(&mut state, &key);
+        self.backend.refresh(&state);
+        Ok(result)
+    }
+}
+
+fn with_warnings(lines: impl IntoIterator<Item = String>, warnings: Vec<Warning>) -> Vec<String> {
+    lines.into_iter().chain(warnings.into_iter().map(|warning| warning.message)).collect()
+}

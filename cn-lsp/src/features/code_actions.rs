@@ -1,0 +1,80 @@
+use cn_core::Fix;
+use cn_syntax::Spelling;
+use serde_json::json;
+use tower_lsp_server::ls_types::{
+    CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams, Command,
+};
+
+use super::edits::workspace_edit;
+use super::lenses::command;
+use crate::commands::{APPLY_EDIT, REDUCE};
+use crate::diagnostics::convert;
+use crate::state::State;
+
+const MOST_FIXED_DIAGNOSTICS: usize = 20;
+/// Editors ask at every move of the cursor, so in a longer file these edits wait to be asked for.
+const LONGEST_RESPELLED_UNASKED: u32 = 20_000;
+
+pub(crate) fn code_actions(
+    state: &State,
+    params: &CodeActionParams,
+) -> Option<Vec<CodeActionOrCommand>> {
+    let (key, span) = state.span(&params.text_document.uri, params.range)?;
+    let (workspace, only) = (&state.workspace, params.context.only.as_ref());
+    let is_wanted = |kind: &CodeActionKind| {
+        let is_within = |wanted: &CodeActionKind| {
+            format!("{}.", kind.as_str()).starts_with(&format!("{}.", wanted.as_str()))
+        };
+        only.is_none_or(|only| only.iter().any(is_within))
+    };
+    let action = |kind: &CodeActionKind, fix: Fix| CodeAction {
+        edit: Some(workspace_edit(state, &fix.edits)),
+        title: fix.title,
+        kind: Some(kind.clone()),
+        ..CodeAction::default()
+    };
+    let mut actions = Vec::<CodeAction>::new();
+    if is_wanted(&CodeActionKind::QUICKFIX) {
+        for diagnostic in workspace.diagnostics_at(&key, span, MOST_FIXED_DIAGNOSTICS) {
+            for fix in workspace.fixes(&key, &diagnostic) {
+                let (new, cured) = (
+                    action(&CodeActionKind::QUICKFIX, fix),
+                    convert(state, &key, diagnostic.clone()),
+                );
+                match actions.iter_mut().find(|known| known.edit == new.edit) {
+                    Some(known) => known.diagnostics.get_or_insert_default().push(cured),
+                    None => actions.push(CodeAction { diagnostics: Some(vec![cured]), ..new }),
+                }
+            }
+        }
+    }
+    if is_wanted(&CodeActionKind::REFACTOR_REWRITE) {
+        let refactorings = workspace.refactorings(&key, span).into_iter();
+        actions.extend(refactorings.map(|fix| action(&CodeActionKind::REFACTOR_REWRITE, fix)));
+    }
+    if is_wanted(&CodeActionKind::SOURCE)
+        && (only.is_some() || workspace.file(&key)?.end() <= LONGEST_RESPELLED_UNASKED)
+    {
+        let respellings =
+            [Spelling::Unicode, Spelling::Ascii].map(|it| workspace.respelling(&key, it));
+        actions.extend(
+            respellings.into_iter().flatten().map(|fix| action(&CodeActionKind::SOURCE, fix)),
+        );
+    }
+    if only.is_none() && workspace.select(&key, span).is_ok() {
+        let command = command("Reduce this term", REDUCE, &params.text_document.uri, params.range);
+        actions.push(CodeAction {
+            title: command.title.clone(),
+            command: Some(command),
+            ..CodeAction::default()
+        });
+    }
+    let for_client = |action: CodeAction| match action {
+        _ if state.client.action_literals => action.into(),
+        CodeAction { command: Some(command), .. } => command.into(),
+        CodeAction { title, edit, .. } => {
+            Command::new(title, APPLY_EDIT.to_owned(), Some(vec![json!(edit)])).into()
+        }
+    };
+    Some(actions.into_iter().map(for_client).collect())
+}

@@ -1,0 +1,41 @@
+use cn_core::CompletionKind;
+use tower_lsp_server::ls_types::{
+    CompletionItem, CompletionItemKind, CompletionList, CompletionParams, CompletionResponse,
+    Documentation, InsertTextFormat, TextEdit,
+};
+
+use crate::state::State;
+
+pub(crate) fn completions(state: &State, params: &CompletionParams) -> Option<CompletionResponse> {
+    let (key, offset) = state.offset(&params.text_document_position)?;
+    let (mut found, is_incomplete) = state.workspace.completions(&key, offset);
+    // These also end a path and start a comment, where a list would be in the way.
+    if matches!(
+        params.context.as_ref().and_then(|it| it.trigger_character.as_deref()),
+        Some("/" | "\"")
+    ) {
+        found.retain(|it| matches!(it.kind, CompletionKind::File | CompletionKind::Folder));
+    }
+    let range = found.first().map(|first| state.range(&key, first.span)).unwrap_or_default();
+    let items = found.into_iter().enumerate().map(|(index, it)| {
+        let snippet = it.snippet.filter(|_| state.client.snippets);
+        CompletionItem {
+            kind: Some(match it.kind {
+                CompletionKind::Variable => CompletionItemKind::VARIABLE,
+                CompletionKind::Function => CompletionItemKind::FUNCTION,
+                CompletionKind::Atom => CompletionItemKind::VALUE,
+                CompletionKind::Constructor => CompletionItemKind::CONSTRUCTOR,
+                CompletionKind::File | CompletionKind::Folder => CompletionItemKind::FILE,
+                _ => CompletionItemKind::KEYWORD,
+            }),
+            detail: it.detail,
+            documentation: it.documentation.map(Documentation::String),
+            sort_text: Some(format!("{index:07}")),
+            insert_text_format: snippet.map(|_| InsertTextFormat::SNIPPET),
+            text_edit: Some(TextEdit::new(range, snippet.unwrap_or(&it.text).to_owned()).into()),
+            label: it.text,
+            ..CompletionItem::default()
+        }
+    });
+    Some(CompletionList { is_incomplete, items: items.collect() }.into())
+}

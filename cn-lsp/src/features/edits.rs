@@ -1,0 +1,33 @@
+use cn_core::Edit;
+use tower_lsp_server::ls_types::{
+    DocumentChanges, OneOf, OptionalVersionedTextDocumentIdentifier, TextDocumentEdit, TextEdit,
+    WorkspaceEdit,
+};
+
+use crate::state::State;
+
+pub(super) fn text_edits(state: &State, edits: &[Edit]) -> Vec<TextEdit> {
+    edits
+        .iter()
+        .map(|edit| TextEdit::new(state.range(&edit.key, edit.span), edit.text.clone()))
+        .collect()
+}
+
+/// With versions where the client takes them, so that it refuses an edit for an older text.
+pub(super) fn workspace_edit(state: &State, edits: &[Edit]) -> WorkspaceEdit {
+    let by_file = edits.chunk_by(|a, b| a.key == b.key).filter_map(|edits| {
+        let version = state.documents.get(&edits[0].key).map(|document| document.version);
+        Some((state.uri(&edits[0].key)?, version, text_edits(state, edits)))
+    });
+    if !state.client.versioned_edits {
+        return WorkspaceEdit::new(by_file.map(|(uri, _, edits)| (uri, edits)).collect());
+    }
+    let changes = by_file.map(|(uri, version, edits)| TextDocumentEdit {
+        text_document: OptionalVersionedTextDocumentIdentifier { uri, version },
+        edits: edits.into_iter().map(OneOf::Left).collect(),
+    });
+    WorkspaceEdit {
+        document_changes: Some(DocumentChanges::Edits(changes.collect())),
+        ..WorkspaceEdit::default()
+    }
+}

@@ -1,0 +1,33 @@
+use cn_core::{Cancel, Markup};
+use tower_lsp_server::jsonrpc::Result;
+use tower_lsp_server::ls_types::{
+    Hover, HoverContents, MarkupContent, MarkupKind, TextDocumentPositionParams,
+};
+
+use crate::background::on_a_thread;
+use crate::server::Backend;
+
+pub(crate) async fn hover(
+    backend: &Backend,
+    at: &TextDocumentPositionParams,
+) -> Result<Option<Hover>> {
+    let found = {
+        let state = backend.lock();
+        let found = state
+            .offset(at)
+            .and_then(|(key, offset)| Some((state.workspace.hover(&key, offset)?, key)));
+        found
+            .map(|(hover, key)| (state.range(&key, hover.span), state.client.hover_markup(), hover))
+    };
+    let Some((range, markup, hover)) = found else { return Ok(None) };
+    let value = match hover.needs_work() {
+        true => on_a_thread(move |cancel| hover.text(markup, cancel)).await?,
+        false => hover.text(markup, &Cancel::default()),
+    };
+    let kind =
+        if markup == Markup::Markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
+    Ok(Some(Hover {
+        contents: HoverContents::Markup(MarkupContent { kind, value }),
+        range: Some(range),
+    }))
+}

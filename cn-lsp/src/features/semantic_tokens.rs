@@ -1,0 +1,44 @@
+use cn_core::HighlightKind;
+use cn_syntax::Span;
+use tower_lsp_server::ls_types::{Position, Range, SemanticToken, SemanticTokens};
+
+use crate::state::Snapshot;
+
+/// Only the protocol's standard types, so that every theme has colours for them.
+pub(crate) const TOKEN_TYPES: [(HighlightKind, &str); 9] = [
+    (HighlightKind::NumberVariable, "parameter"),
+    (HighlightKind::ConditionVariable, "typeParameter"),
+    (HighlightKind::Atom, "enumMember"),
+    (HighlightKind::Constructor, "macro"),
+    (HighlightKind::Exponent, "number"),
+    (HighlightKind::Function, "function"),
+    (HighlightKind::Let, "variable"),
+    (HighlightKind::Keyword, "keyword"),
+    (HighlightKind::Type, "type"),
+];
+pub(crate) const TOKEN_MODIFIERS: [&str; 1] = ["definition"];
+
+pub(crate) fn tokens(
+    Snapshot { file, text, .. }: &Snapshot,
+    range: Option<Range>,
+) -> SemanticTokens {
+    let span = range.map_or(Span { start: 0, end: file.end() }, |range| text.span(range));
+    let mut previous = Position::default();
+    let data = cn_core::highlights(file, span)
+        .into_iter()
+        .filter(|it| it.span.overlaps(span))
+        .filter_map(|highlight| {
+            let token_type =
+                TOKEN_TYPES.iter().position(|(kind, _)| *kind == highlight.kind)? as u32;
+            let Range { start, end } = text.range(highlight.span);
+            let Position { line, character } = std::mem::replace(&mut previous, start);
+            Some(SemanticToken {
+                delta_line: start.line - line,
+                delta_start: start.character - if start.line == line { character } else { 0 },
+                length: end.character - start.character,
+                token_type,
+                token_modifiers_bitset: highlight.is_definition.into(),
+            })
+        });
+    SemanticTokens { result_id: None, data: data.collect() }
+}

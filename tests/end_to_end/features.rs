@@ -1,0 +1,213 @@
+//! Each feature once, over the protocol.
+
+use serde_json::{Value, json};
+
+use crate::client::{Client, URI, each, position, range};
+
+#[test]
+fn a_hover_normalises_and_a_selection_reduces() {
+    let mut client = Client::with("#eval <A B^0> <B^1->\nf(x) → 2!(x, ⟨f.1 f.2⟩ 0)");
+    assert!(
+        client.ask("hover", 0, 7)["contents"]["value"]
+            .as_str()
+            .unwrap()
+            .contains("```cn\n<A>\n```")
+    );
+    assert_eq!(client.command("cn.reduce", range(1, 7, 99))["result"]["result"], "<f.1 f.2> 0");
+    for (notation, field, expected) in [
+        ("auto", "replacement", "⟨f.1 f.2⟩ 0"),
+        ("latex", "result", r"\langle {{f}1}\,{{f}2}\rangle \,\mathsf{0}"),
+    ] {
+        let argument = json!({ "uri": URI, "range": range(1, 7, 99), "notation": notation });
+        let response = client.request(
+            "workspace/executeCommand",
+            json!({ "command": "cn.reduce", "arguments": [argument] }),
+        );
+        assert_eq!(response["result"][field], expected);
+    }
+}
+
+#[test]
+fn names_are_found_and_renamed() {
+    let mut client = Client::with("f(x) -> (x^0, x^1)\n#assert direct f");
+    assert_eq!(client.ask("definition", 1, 15)["range"], range(0, 0, 1));
+    assert_eq!(
+        each(&client.ask("references", 0, 2), "range"),
+        [range(0, 2, 3), range(0, 9, 10), range(0, 14, 15)]
+    );
+    assert_eq!(each(&client.ask("documentHighlight", 0, 0), "kind"), [3, 2]);
+    assert_eq!(client.ask("documentSymbol", 0, 0)[0]["detail"], "nat -> nat * nat");
+    assert_eq!(client.ask("prepareRename", 1, 16), range(1, 15, 16));
+    let change = client.ask("rename", 0, 0)["documentChanges"][0].take();
+    assert_eq!(
+        (&change["textDocument"]["version"], &change["edits"][1]["range"]),
+        (&json!(1), &range(1, 15, 16))
+    );
+    let refused =
+        json!({ "textDocument": { "uri": URI }, "position": position(0, 2), "newName": "X" });
+    assert!(
+        client.request("textDocument/rename", refused)["error"]["message"]
+            .as_str()
+            .unwrap()
+            .contains("lower-case")
+    );
+}
+
+#[test]
+fn a_half_typed_rule_gets_completions_a_signature_and_colours() {
+    let mut client = Client::with("f(𝑥, y) -> y\ng((X suc)x) -> f(x, ");
+    let items = client.ask("completion", 1, 20)["items"].take();
+    assert_eq!(each(&items, "label")[..4], ["X", "x", "g.1", "(X suc)"]);
+    assert_eq!(items[3]["textEdit"]["newText"], "(${1:X} suc)");
+    let help = client.ask("signatureHelp", 1, 20);
+    assert_eq!(
+        (&help["activeParameter"], &help["signatures"][0]["parameters"][1]["label"]),
+        (&json!(1), &json!([12, 19]))
+    );
+    let tokens = client.ask("semanticTokens/range", 1, 0)["data"].take();
+    let legend = &client.offered["semanticTokensProvider"]["legend"]["tokenTypes"];
+    let kinds = tokens
+        .as_array()
+        .unwrap()
+        .chunks(5)
+        .map(|token| legend[token[3].as_u64().unwrap() as usize].clone());
+    assert_eq!(
+        Vec::from_iter(kinds),
+        ["function", "typeParameter", "macro", "parameter", "function", "parameter"]
+    );
+    assert_eq!(
+        client.ask("semanticTokens/full", 0, 0)["data"].as_array().unwrap()[5..10],
+        [0, 2, 2, 0, 1]
+    );
+}
+
+#[test]
+fn code_actions_come_by_kind() {
+    let mut client = Client::with("f(x) -> (x, x, x)");
+    let actions = client.ask("codeAction", 0, 12);
+    assert_eq!(
+        each(&actions, "kind"),
+        ["quickfix", "refactor.rewrite", "refactor.rewrite", "source"]
+    );
+    assert_eq!(
+        each(&actions[0]["edit"]["documentChanges"][0]["edits"], "newText"),
+        ["^0", "^10", "^11"]
+    );
+    let params = json!({ "textDocument": { "uri": URI }, "range": range(0, 0, 17), "context": { "diagnostics": [], "only": ["quickfix"] } });
+    let fixes = client.request("textDocument/codeAction", params)["result"].take();
+    assert_eq!((each(&fixes, "kind").len(), each(&fixes[0]["diagnostics"], "code").len()), (1, 2));
+}
+
+#[test]
+fn structure_and_formatting() {
+    let mut client = Client::with("f(X 0) -> X 0\nf(x)->x\n  // the end\n");
+    assert_eq!(client.ask("foldingRange", 0, 0), json!([{ "startLine": 0, "endLine": 1 }]));
+    assert_eq!(client.ask("selectionRange", 0, 2)[0]["parent"]["range"], range(0, 2, 5));
+    assert_eq!(each(&client.ask("formatting", 0, 0), "newText"), ["   ", " ", "\n"]);
+}
+
+#[test]
+fn answers_stand_in_place_and_every_lens_runs() {
+    let mut client = Client::start(json!({}));
+    client.open(URI, "f((X suc)x) -> (X suc) f(x)\nf(X 0) -> X 0\n#eval f(x[1])");
+    assert_eq!(client.ask("inlayHint", 2, 0)[0]["label"], "⇝ (x.1 suc) x.0 0");
+    let lenses = each(&client.ask("codeLens", 0, 0), "command");
+    for (lens, shown) in lenses
+        .iter()
+        .zip(["by the rule at untitled:a:2, with X := x.0", "1 result\n(x.1 suc) x.0 0"])
+    {
+        assert!(
+            client.offered["executeCommandProvider"]["commands"]
+                .as_array()
+                .unwrap()
+                .contains(&lens["command"])
+        );
+        assert!(client.request("workspace/executeCommand", lens.clone())["error"].is_null());
+        assert!(
+            client.wait_for("window/showMessage")["message"].as_str().unwrap().ends_with(shown)
+        );
+    }
+    assert_eq!(lenses.len(), 2);
+    let step = client.command("cn.trace", range(2, 0, 0))["result"]["steps"][1].take();
+    assert_eq!(step["rule"]["location"], json!({ "uri": URI, "range": range(1, 0, 0) }));
+    assert_eq!(
+        each(&client.command("cn.inspect", range(2, 7, 7))["result"]["sections"], "heading"),
+        ["Result", "All results"]
+    );
+}
+
+#[test]
+fn settings_apply_at_once_and_a_lens_enlarges_the_budget() {
+    let mut client = Client::with(
+        "f((X suc)x) -> (X^0 suc) f(x)\nf(X 0) -> X 0\n#assert |f(x[20])| == 20\n#eval <A>",
+    );
+    assert_eq!(client.ask("inlayHint", 2, 0)[0]["label"], "✓ holds");
+    client.forget();
+    client.settings =
+        json!({ "budget": { "steps": 5 }, "hints": { "types": false }, "symbols": "unicode" });
+    client.notify("workspace/didChangeConfiguration", json!({ "settings": null }));
+    client.wait(|message| message["params"]["diagnostics"][1]["code"] == "budget-exceeded");
+    client.wait_for("workspace/inlayHint/refresh");
+    assert_eq!(
+        (client.ask("inlayHint", 0, 0), client.ask("inlayHint", 3, 0)[0]["label"].take()),
+        (json!([]), json!("⇝ ⟨A⟩"))
+    );
+
+    let lens = client.ask("codeLens", 0, 0)[0]["command"].take();
+    assert_eq!(client.request("workspace/executeCommand", lens)["result"]["verdict"], "passed");
+    assert_eq!(client.ask("inlayHint", 2, 0)[0]["label"], "✓ holds");
+
+    client.notify(
+        "workspace/didChangeConfiguration",
+        json!({ "settings": { "cn": { "symbols": "greek" } } }),
+    );
+    assert!(client.wait_for("window/showMessage")["message"].as_str().unwrap().contains("greek"));
+}
+
+#[test]
+fn a_long_claim_reports_progress_and_can_be_cancelled() {
+    let mut client = Client::with(
+        "f((X suc)x) -> (X^0 suc) f(x)\nf(X 0) -> X 0\n#assert f(x) == f(x) upto 1000000 suc",
+    );
+    let token = client.wait_for("window/workDoneProgress/create")["token"].take();
+    let report = client.wait(|message| message["params"]["value"]["kind"] == "report");
+    assert!(
+        report["params"]["value"]["message"].as_str().unwrap().ends_with("of 1000001 arguments")
+    );
+    client.notify("window/workDoneProgress/cancel", json!({ "token": token }));
+    client.wait(|message| message["params"]["value"]["kind"] == "end");
+    client.wait_for("workspace/inlayHint/refresh");
+    assert_eq!(client.ask("inlayHint", 2, 0)[0]["label"], "? cancelled");
+}
+
+#[test]
+fn a_failed_claims_diagnostic_moves_with_it() {
+    let mut client = Client::with("#assert x[0] == y[0]");
+    client.wait(|message| message["params"]["diagnostics"][0]["code"] == "assertion-failed");
+    client.forget();
+    client.edit(URI, range(0, 0, 0), "f(x) -> x\n");
+    assert_eq!(client.diagnostics(URI)[0]["range"], range(1, 0, 20));
+}
+
+#[test]
+fn a_client_gets_only_what_it_can_take() {
+    let mut client = Client::start(json!({}));
+    client.open(URI, "f(x, x) -> x\n#eval <A>");
+    assert_eq!(client.diagnostics(URI)[0]["relatedInformation"], Value::Null);
+    assert_eq!(
+        (&client.offered["renameProvider"], &client.offered["codeActionProvider"]),
+        (&json!(true), &json!(true))
+    );
+    assert_eq!(client.ask("hover", 1, 7)["contents"]["kind"], "plaintext");
+    assert_eq!(client.ask("documentSymbol", 0, 0)[0]["location"]["uri"], URI);
+    assert_eq!(client.ask("rename", 0, 0)["changes"][URI][0]["newText"], "g");
+    assert!(
+        each(&client.ask("completion", 0, 11)["items"], "insertTextFormat")
+            .iter()
+            .all(Value::is_null)
+    );
+    let fix = client.ask("codeAction", 0, 5)[0].take();
+    client.request("workspace/executeCommand", fix);
+    assert_eq!(client.wait_for("workspace/applyEdit")["edit"]["changes"][URI][0]["newText"], "x1");
+    assert_eq!(client.forget(), [Value::Null; 0]);
+}
