@@ -95,7 +95,7 @@ impl Site<'_> {
             .next()
             .filter(|first| first.id == self.entry.id)?;
         let hint =
-            self.hint(HintKind::Type, self.item.span(), &self.typed_name(function)?, tooltip);
+            self.hint(HintKind::Type, self.item.span(), &self.declaration_line(function)?, tooltip);
         Some(Hint { edits: self.declaration()?.edits, ..hint })
     }
 

@@ -1,6 +1,6 @@
 //! Changes that the author may want where nothing is wrong.
 
-use cn_syntax::{ItemKind, Node, Span, Spelling, respell};
+use cn_syntax::{ItemKind, Name, Node, Span, Spelling, respell};
 
 use super::Fix;
 use super::hover::normal_form;
@@ -96,16 +96,15 @@ impl Site<'_> {
         if items.any(|entry| matches!(entry.item.kind(), ItemKind::Declaration { .. })) {
             return None;
         }
-        let line = format!("fun {}", self.typed_name(function)?);
+        let line = self.declaration_line(function)?;
         Some(self.fix_in_file(format!("Add `{line}`"), [self.line_above(first, &line)]))
     }
 
-    /// `f : nat -> nat`, if the whole type is known.
-    pub(super) fn typed_name(&self, function: cn_syntax::Name) -> Option<String> {
+    /// `fun f : nat -> nat`, if the whole type is known.
+    pub(super) fn declaration_line(&self, function: Name) -> Option<String> {
         let signature =
             self.scope.signature(function).filter(|it| it.arity.and(it.width).is_some())?;
-        Some(format!(
-            "{} : {}",
+        Some(format!("fun {} : {}",
             self.spelling.symbol(function.as_str()),
             signature.spelled(self.spelling)
         ))

@@ -3,10 +3,11 @@
 (string) @string
 [(integer) (shape) (superscript)] @number
 (name) @variable
+(ground (name) @constant)
 (condition_variable) @type
 (atom) @constant
 (neutral) @constant.builtin
-[(exponent) (copy_exponent)] @attribute
+[(exponent) (copy_exponent)] @number
 (operator) @function
 (_ function: (name) @function)
 ["suc" "ann" "0"] @constructor

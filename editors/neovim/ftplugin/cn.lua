@@ -1,8 +1,30 @@
 vim.bo.commentstring = "// %s"
 vim.bo.comments = ":///,://"
-require("cn.highlight").start()
-vim.b.undo_ftplugin = "setlocal commentstring< comments<"
+vim.bo.expandtab, vim.bo.shiftwidth, vim.bo.softtabstop = true, 2, 2
+vim.opt_local.formatoptions:remove("t")
+vim.opt_local.matchpairs:append("⟨:⟩")
+-- `%` skips `<=`, `=>`, `~>` and `->`, unless that `-` ends an exponent or an atom.
+vim.b.match_words = [[<=\@!:\%([=~]\|\%(\^[-01]*\|\.\d\+\)\@<!-\)\@<!>]]
+vim.b.undo_ftplugin = "setlocal commentstring< comments< expandtab< shiftwidth< softtabstop< formatoptions< matchpairs<"
+  .. " | unlet! b:match_words | execute 'autocmd! cn.symbols * <buffer>'"
 
-if vim.fn.executable(vim.lsp.config.cn.cmd[1]) == 0 then
-  vim.notify_once("CN: `cn` is not on the PATH. Install it with `cargo install --path .`", vim.log.levels.WARN)
+if vim.fn.has("nvim-0.11") == 0 then
+  return
+end
+
+require("cn.grammar").start()
+
+local group = vim.api.nvim_create_augroup("cn.symbols", { clear = false })
+vim.api.nvim_create_autocmd("InsertCharPre", { group = group, buffer = 0, callback = require("cn.symbols").expand })
+
+local keys = { r = "reduce", R = "replace", y = "copy", Y = "copy-latex", s = "step", a = "all-results", p = "panel" }
+for key, name in pairs(vim.g.cn_mappings == false and {} or keys) do
+  if vim.fn.maparg("<LocalLeader>" .. key, "n") == "" then
+    vim.keymap.set({ "n", "x" }, "<LocalLeader>" .. key, ("<Plug>(cn-%s)"):format(name), { buffer = true })
+  end
+end
+
+local problem = require("cn.server").problem()
+if problem then
+  vim.notify_once("CN: " .. problem, vim.log.levels.WARN)
 end

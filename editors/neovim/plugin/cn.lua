@@ -5,6 +5,60 @@ end
 
 vim.lsp.enable("cn")
 
+local highlights = {
+  CnTitle = "Title",
+  CnHeading = "Function",
+  CnNote = "Comment",
+  CnPassed = "DiagnosticOk",
+  CnFailed = "DiagnosticError",
+  CnWarning = "DiagnosticWarn",
+  CnRedex = "Search",
+  CnMark = "DiffAdd",
+  -- The default colours give most of these none.
+  ["@lsp.type.typeParameter.cn"] = "Identifier",
+  ["@lsp.type.enumMember.cn"] = "String",
+  ["@lsp.type.macro.cn"] = "Keyword",
+  ["@lsp.type.number.cn"] = "DiagnosticWarn",
+}
+for name, link in pairs(highlights) do
+  vim.api.nvim_set_hl(0, name, { link = link, default = true })
+end
+
+local ACTIONS = { "show", "replace", "copy", "latex" }
+
 vim.api.nvim_create_user_command("CnReduce", function(command)
-  require("cn.reduce").run(command)
-end, { range = true, desc = "Reduce the selected CN term, or the one at the cursor" })
+  local action = command.fargs[1] or "show"
+  if not vim.list_contains(ACTIONS, action) then
+    return vim.notify("CN: :CnReduce takes one of " .. table.concat(ACTIONS, ", "), vim.log.levels.ERROR)
+  end
+  require("cn.reduce").run(action, require("cn.place").of_command(command))
+end, {
+  range = true,
+  nargs = "?",
+  complete = function()
+    return ACTIONS
+  end,
+  desc = "Reduce the selected CN term, or the one at the cursor",
+})
+
+for name, action in pairs({ reduce = "show", replace = "replace", copy = "copy", ["copy-latex"] = "latex" }) do
+  vim.keymap.set({ "n", "x" }, ("<Plug>(cn-%s)"):format(name), function()
+    return require("cn.reduce").operator(action)
+  end, { expr = true })
+end
+
+---@type [string, string, string, string, string][] command, mapping, module, function and description
+local commands = {
+  { "CnStep", "step", "cn.panel", "step", "Step through the reduction of a CN term" },
+  { "CnAllResults", "all-results", "cn.panel", "all_results", "List all results of a CN term" },
+  { "CnPanel", "panel", "cn.panel", "toggle", "Open or close the CN panel" },
+  { "CnCancel", "cancel", "cn.panel", "cancel", "Cancel the running CN reductions" },
+  { "CnRestart", "restart", "cn.server", "restart", "Restart the CN server" },
+}
+for _, entry in ipairs(commands) do
+  local name, mapping, module, action, description = unpack(entry)
+  vim.api.nvim_create_user_command(name, function(command)
+    require(module)[action](require("cn.place").of_command(command))
+  end, { range = true, desc = description })
+  vim.keymap.set({ "n", "x" }, ("<Plug>(cn-%s)"):format(mapping), (":%s<CR>"):format(name), { silent = true })
+end

@@ -1,62 +1,76 @@
-import { execFile } from "node:child_process";
-import { promisify } from "node:util";
 import * as vscode from "vscode";
-import { ExecuteCommandRequest, LanguageClient } from "vscode-languageclient/node";
+import example from "../../../examples/arithmetic.cn";
+import { Panel } from "./panel";
+import type { Place } from "./protocol";
+import { Reducer } from "./reduce";
+import { Server, placeOf } from "./server";
+import { symbolInput } from "./symbols";
 
-interface Reduction {
-  result: string;
-  warnings: { message: string }[];
-}
+let running: Server | undefined;
 
-let client: LanguageClient | undefined;
-
-function describe(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
-// Results go to an output channel, since a notification would read `x[1](…)` as a link.
-async function reduceSelection(server: LanguageClient, results: vscode.OutputChannel): Promise<void> {
+function activeEditor(): vscode.TextEditor | undefined {
   const editor = vscode.window.activeTextEditor;
-  if (editor?.document.languageId !== "cn") {
-    void vscode.window.showErrorMessage("CN: select a term in a .cn file first.");
-    return;
-  }
-  const convert = server.code2ProtocolConverter;
-  const argument = { uri: convert.asUri(editor.document.uri), range: convert.asRange(editor.selection) };
-  const progress = { location: vscode.ProgressLocation.Notification, title: "CN: reducing", cancellable: true };
-  try {
-    const reduction: Reduction = await vscode.window.withProgress(progress, (_, token) =>
-      server.sendRequest(ExecuteCommandRequest.type, { command: "cn.reduce", arguments: [argument] }, token),
-    );
-    results.appendLine(reduction.result);
-    reduction.warnings.forEach((warning) => results.appendLine(`// ${warning.message}`));
-  } catch (error) {
-    results.appendLine(`// ${describe(error)}`);
-  }
-  results.show(true);
+  return editor?.document.languageId === "cn" ? editor : undefined;
+}
+
+function onSelection(act: (editor: vscode.TextEditor, place: Place) => unknown): () => unknown {
+  return () => {
+    const editor = activeEditor();
+    return editor ? act(editor, placeOf(editor)) : vscode.window.showErrorMessage("CN: select a term in a .cn file first.");
+  };
+}
+
+async function openExample(): Promise<void> {
+  const document = await vscode.workspace.openTextDocument({ language: "cn", content: example });
+  await vscode.window.showTextDocument(document);
 }
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
-  const command = vscode.workspace.getConfiguration("cn").get("server.path", "cn");
-  const documentSelector = ["file", "untitled"].map((scheme) => ({ scheme, language: "cn" }));
-  const server = new LanguageClient("cn", "CN Server", { command, args: ["lsp"] }, { documentSelector });
-  const results = vscode.window.createOutputChannel("CN", "cn");
+  const server = new Server(context.asAbsolutePath(process.platform === "win32" ? "server/cn.exe" : "server/cn"));
+  const [reducer, panel] = [new Reducer(server), new Panel(server, context.extensionUri)];
+  running = server;
+
+  // The server's own commands are registered by the client library, and must not be again.
+  const commands: Record<string, () => unknown> = {
+    "cn.reduceSelection": onSelection((editor, place) => reducer.reduce(editor, place, "show")),
+    "cn.copyResult": onSelection((editor, place) => reducer.reduce(editor, place, "copy")),
+    "cn.copyResultAsLatex": onSelection((editor, place) => reducer.reduce(editor, place, "latex")),
+    "cn.replaceWithResult": onSelection((editor, place) => reducer.reduce(editor, place, "replace")),
+    "cn.stepThrough": onSelection((_, place) => panel.step(place)),
+    "cn.showAllResults": onSelection((_, place) => panel.allResults(place)),
+    "cn.showPanel": () => panel.show(),
+    "cn.dismissResult": () => reducer.dismiss(),
+    "cn.cancel": () => server.cancel(),
+    "cn.restartServer": () => server.restart(),
+    "cn.openExample": openExample,
+  };
+  server.drawn.set("cn.reduce", (place) => onSelection((editor) => reducer.reduce(editor, place, "show"))());
+  server.drawn.set("cn.trace", (place) => panel.step(place));
+  server.drawn.set("cn.allResults", (place) => panel.allResults(place));
+
+  let opensPanel = vscode.workspace.getConfiguration("cn").get("panel.openAutomatically", true);
+  const onEditor = (): void => {
+    server.showStatus(vscode.window.visibleTextEditors.some((editor) => editor.document.languageId === "cn"));
+    if (opensPanel && activeEditor()) {
+      opensPanel = false;
+      panel.show();
+    }
+  };
   context.subscriptions.push(
-    results,
-    vscode.commands.registerCommand("cn.reduceSelection", () => reduceSelection(server, results)),
+    server,
+    reducer,
+    panel,
+    symbolInput(),
+    ...Object.entries(commands).map(([name, act]) => vscode.commands.registerCommand(name, act)),
+    vscode.window.onDidChangeActiveTextEditor(onEditor),
+    vscode.workspace.onDidOpenTextDocument(onEditor),
+    vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("cn.server.path") && server.restart()),
   );
-  try {
-    // The client library's own message for a missing binary does not say what to do.
-    await promisify(execFile)(command, ["--version"]);
-    await server.start();
-    client = server;
-  } catch (error) {
-    void vscode.window.showErrorMessage(
-      `CN: cannot start "${command}": ${describe(error)}. Put cn on the PATH, or set cn.server.path.`,
-    );
-  }
+  const started = server.restart();
+  onEditor();
+  await started;
 }
 
 export function deactivate(): Promise<void> | undefined {
-  return client?.stop();
+  return running?.stop();
 }

@@ -1,39 +1,99 @@
+-- Reduces a term, and shows, copies or inserts the result.
+local places = require("cn.place")
+local server = require("cn.server")
+
 local M = {}
 
----@param command vim.api.keyset.create_user_command.command_args
----@param encoding "utf-8"|"utf-16"|"utf-32"
----@return lsp.Range
-local function range_of(command, encoding)
-  if command.range == 0 then
-    local cursor = vim.lsp.util.make_position_params(0, encoding).position
-    return { start = cursor, ["end"] = cursor }
-  end
-  local is_visual = vim.fn.line("'<") == command.line1 and vim.fn.line("'>") == command.line2
-  if is_visual and vim.fn.visualmode() == "v" then
-    return vim.lsp.util.make_given_range_params(nil, nil, 0, encoding).range
-  end
-  return { start = { line = command.line1 - 1, character = 0 }, ["end"] = { line = command.line2, character = 0 } }
+---@alias cn.Action "show"|"replace"|"copy"|"latex"
+
+---@class cn.Reduction
+---@field result string
+---@field replacement string?
+---@field elided boolean
+---@field value integer|integer[]|nil
+---@field warnings { message: string }[]
+---@field range lsp.Range
+
+local LONGEST_SHOWN = 2000
+
+---@param message string
+local function refuse(message)
+  vim.notify("CN: " .. message, vim.log.levels.ERROR)
 end
 
----@param command vim.api.keyset.create_user_command.command_args
-function M.run(command)
-  local client = vim.lsp.get_clients({ bufnr = 0, name = "cn" })[1]
-  if not client then
-    vim.notify("CN: no server is attached to this buffer. Is `cn` on the PATH?", vim.log.levels.ERROR)
-    return
+---@param reduction cn.Reduction
+local function show(reduction)
+  local result = vim.fn.strcharpart(reduction.result, 0, LONGEST_SHOWN)
+  local lines = { result .. (#result < #reduction.result and " …" or "") }
+  local value = reduction.value
+  if value then
+    local shown = type(value) == "table" and "(" .. table.concat(value, ", ") .. ")" or value
+    table.insert(lines, "// plain value " .. shown)
   end
-  local argument = { uri = vim.uri_from_bufnr(0), range = range_of(command, client.offset_encoding) }
-  client:request("workspace/executeCommand", { command = "cn.reduce", arguments = { argument } }, function(err, answer)
-    if err then
-      vim.notify("CN: " .. err.message, vim.log.levels.ERROR)
-      return
+  for _, warning in ipairs(reduction.warnings) do
+    table.insert(lines, "// " .. warning.message)
+  end
+  local options = { border = "rounded", focus_id = "cn-reduce", focus = false, max_width = 100 }
+  local buffer = vim.lsp.util.open_floating_preview(lines, "", options)
+  pcall(vim.treesitter.start, buffer, "cn")
+end
+
+---@param reduction cn.Reduction
+---@param buffer integer
+local function replace(reduction, buffer)
+  local edit = { range = reduction.range, newText = reduction.replacement }
+  vim.lsp.util.apply_text_edits({ edit }, buffer, assert(server.client(buffer)).offset_encoding)
+end
+
+---@param text string
+local function copy(text)
+  vim.fn.setreg('"', text, "v")
+  if vim.fn.has("clipboard") == 1 then
+    vim.fn.setreg("+", text, "v")
+  end
+  vim.notify("CN: the result is copied")
+end
+
+---@param action cn.Action
+---@param place cn.Place
+function M.run(action, place)
+  local tick = vim.b[place.buffer].changedtick
+  server.run("cn.reduce", place, { notation = action == "latex" and "latex" or "auto" }, function(reduction, problem)
+    ---@cast reduction cn.Reduction?
+    if not reduction then
+      return refuse(problem or "no answer")
+    elseif action == "show" then
+      return show(reduction)
+    elseif reduction.elided then
+      return refuse("the result is too long for the editor; `cn eval` prints all of it")
+    elseif action ~= "replace" then
+      copy(reduction.result)
+    elseif vim.api.nvim_buf_is_valid(place.buffer) and vim.b[place.buffer].changedtick == tick then
+      replace(reduction, place.buffer)
+    else
+      return refuse("the text has changed in the meantime, so nothing is replaced")
     end
-    local lines = { answer.result }
-    for _, warning in ipairs(answer.warnings) do
-      table.insert(lines, "// " .. warning.message)
+    for _, warning in ipairs(reduction.warnings) do
+      vim.notify("CN: " .. warning.message, vim.log.levels.WARN)
     end
-    vim.lsp.util.open_floating_preview(lines, "", { border = "rounded", focus_id = "cn-reduce", focus = false })
-  end, 0)
+  end)
+end
+
+---@type cn.Action
+local pending_action = "show"
+
+---@param motion "line"|"char"|"block"
+function M.on_motion(motion)
+  M.run(pending_action, places.between("'[", "']", motion == "line"))
+end
+
+---For an expression mapping, in Normal or Visual mode.
+---@param action cn.Action
+---@return string keys
+function M.operator(action)
+  pending_action = action
+  vim.o.operatorfunc = "v:lua.require'cn.reduce'.on_motion"
+  return "g@"
 end
 
 return M

@@ -1,0 +1,29 @@
+// Builds cn.vsix for this platform. `CN_BINARY` names a server to carry in place of a release build.
+
+import { execFileSync } from "node:child_process";
+import { copyFileSync, mkdirSync } from "node:fs";
+import { basename } from "node:path";
+import { createVSIX } from "@vscode/vsce";
+import { build } from "esbuild";
+
+function buildServer(): string {
+  const parameters = ["build", "--release", "--locked", "--bin", "cn", "--message-format", "json-render-diagnostics"];
+  const output = execFileSync("cargo", parameters, { cwd: "../..", encoding: "utf8", stdio: ["ignore", "pipe", "inherit"], maxBuffer: 1 << 26 });
+  const messages: { executable?: string }[] = output.trim().split("\n").map((line) => JSON.parse(line));
+  return messages.flatMap((message) => message.executable ?? [])[0];
+}
+
+const server = process.env.CN_BINARY ?? buildServer();
+mkdirSync("server", { recursive: true });
+copyFileSync(server, `server/${basename(server)}`);
+copyFileSync("../../LICENSE", "LICENSE");
+
+const common = { bundle: true, outdir: "dist", entryNames: "[name]" };
+await build({ ...common, entryPoints: ["src/extension.ts"], platform: "node", external: ["vscode"], loader: { ".cn": "text" } });
+await build({ ...common, entryPoints: ["webview/page.ts"] });
+await createVSIX({
+  packagePath: "cn.vsix",
+  target: `${process.platform}-${process.arch}`,
+  dependencies: false,
+  allowMissingRepository: true,
+});
