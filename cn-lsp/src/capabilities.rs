@@ -82,6 +82,7 @@ impl Abilities {
             "codeActionProvider": or_plain(self.action_literals, json!({ "codeActionKinds": ["quickfix", "refactor.rewrite", "source"] })),
             "codeLensProvider": {},
             "documentFormattingProvider": true,
+            "documentRangeFormattingProvider": true,
             "renameProvider": or_plain(self.prepares_rename, json!({ "prepareProvider": true })),
             "foldingRangeProvider": true,
             "selectionRangeProvider": true,

@@ -94,8 +94,8 @@ impl Site<'_> {
             .definitions(function)
             .next()
             .filter(|first| first.id == self.entry.id)?;
-        let hint =
-            self.hint(HintKind::Type, self.item.span(), &self.declaration_line(function)?, tooltip);
+        let label = format!("// {}", self.declaration_line(function)?);
+        let hint = self.hint(HintKind::Type, self.item.span(), &label, tooltip);
         Some(Hint { edits: self.declaration()?.edits, ..hint })
     }
 

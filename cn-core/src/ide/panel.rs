@@ -68,10 +68,10 @@ impl Workspace {
             inspection(site.entry.span(), code_on_one_line(site.item, site.item.span()), topic)
                 .filter(|_| is_on_code)
         };
-        // A lone symbol is its own normal form, so the term around it is of more interest.
+        // A symbol under one exponent is its own normal form, so the term around it is of more interest.
         let condition =
             site.item.node_covering(site.local(selection)).and_then(|it| it.whole_condition());
-        let condition = condition.filter(|it| selection.is_empty() && it.subtree().len() > 1);
+        let condition = condition.filter(|it| selection.is_empty() && it.subtree().len() > 2);
         let (entry, node) = match (condition, site.item.kind(), self.selected_node(key, selection))
         {
             (Some(condition), ..) => (site.entry, condition),
@@ -196,15 +196,8 @@ fn claim_sections(answer: Answer) -> Vec<Section> {
     let warnings: Vec<Section> = warnings.collect();
     let mut sections = vec![section(heading, tone, answer.summary, Vec::new())];
     if !answer.details.is_empty() {
-        let arguments =
-            answer.counterexample.into_iter().flatten().map(|it| row(it.variable, it.value));
         let heading = if answer.verdict == Verdict::Undecided { "Why" } else { "Counterexample" };
-        sections.push(section(
-            heading,
-            "plain",
-            String::new(),
-            arguments.chain(answer.details).collect(),
-        ));
+        sections.push(section(heading, "plain", String::new(), answer.details));
     }
     sections.extend(warnings);
     sections

@@ -104,7 +104,8 @@ impl Site<'_> {
     pub(super) fn declaration_line(&self, function: Name) -> Option<String> {
         let signature =
             self.scope.signature(function).filter(|it| it.arity.and(it.width).is_some())?;
-        Some(format!("fun {} : {}",
+        Some(format!(
+            "fun {} : {}",
             self.spelling.symbol(function.as_str()),
             signature.spelled(self.spelling)
         ))

@@ -40,7 +40,7 @@ fn an_inferred_type_shows_once_and_can_be_written_down() {
     let text =
         "f(X 0) -> (X^0 0, X^1 0)\nf(x) -> f(x)\nfun g : nat -> nat\ng(x) -> x\nlet a = f(x)";
     let expected = text
-        .replace("X^1 0)", "X^1 0){fun f : nat -> nat * nat}")
+        .replace("X^1 0)", "X^1 0){// fun f : nat -> nat * nat}")
         .replace("let a", "let a{: nat * nat}");
     assert_eq!(hinted(text, HintKind::Type), expected);
     let mut workspace = with_arithmetic(text);

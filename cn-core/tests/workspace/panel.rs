@@ -42,7 +42,7 @@ fn a_failed_claim_shows_the_difference() {
     assert_eq!(
         panel("#assert (A suc)x $== (B suc)x"),
         "#assert (A suc)x == (B suc)x\nFailed: fails for x = x[0]: the normal forms differ\n\
-         Counterexample:  [x|x[0]] [left|{(A suc)} x.0 0] [right|{(B suc)} x.0 0]"
+         Counterexample:  [left|{(A suc)} x.0 0] [right|{(B suc)} x.0 0]"
     );
 }
 

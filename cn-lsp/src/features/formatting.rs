@@ -1,5 +1,5 @@
 use cn_syntax::Span;
-use tower_lsp_server::ls_types::TextEdit;
+use tower_lsp_server::ls_types::{Range, TextEdit};
 
 use crate::state::Snapshot;
 
@@ -7,13 +7,22 @@ use crate::state::Snapshot;
 const MOST_EDITS: usize = 5000;
 
 /// Small edits leave the editor's cursors and marks where they are.
-pub(crate) fn format(Snapshot { file, text, .. }: &Snapshot) -> Vec<TextEdit> {
+pub(crate) fn format(
+    Snapshot { file, text, .. }: &Snapshot,
+    range: Option<Range>,
+) -> Vec<TextEdit> {
     let (old, new) = (file.text(), cn_syntax::format(file));
-    let edits = changed_spaces(&old, &new).unwrap_or_else(|| vec![(Span::new(0, old.len()), &new)]);
+    let edits = match (changed_spaces(&old, &new), range.map(|range| text.span(range))) {
+        (Some(edits), None) if edits.len() <= MOST_EDITS => edits,
+        (_, None) => vec![(Span::new(0, old.len()), new.as_str())],
+        (edits, Some(wanted)) => {
+            edits.into_iter().flatten().filter(|edit| edit.0.touches(wanted)).collect()
+        }
+    };
     edits.into_iter().map(|(span, new)| TextEdit::new(text.range(span), new.to_owned())).collect()
 }
 
-/// `None` if the texts differ in more than spaces, or in too many places.
+/// `None` if the texts differ in more than spaces.
 fn changed_spaces<'a>(old: &str, new: &'a str) -> Option<Vec<(Span, &'a str)>> {
     let (mut edits, mut old_rest, mut new_rest) = (Vec::new(), old, new);
     loop {
@@ -29,6 +38,6 @@ fn changed_spaces<'a>(old: &str, new: &'a str) -> Option<Vec<(Span, &'a str)>> {
             return new_word.is_empty().then_some(edits);
         };
         old_rest = &old_word[next.len_utf8()..];
-        new_rest = new_word.strip_prefix(next).filter(|_| edits.len() <= MOST_EDITS)?;
+        new_rest = new_word.strip_prefix(next)?;
     }
 }

@@ -14,6 +14,11 @@ end
 
 require("cn.grammar").start()
 
+-- Here inlay hints are answers, so they must not be as faint as they usually are.
+if vim.wo.winhighlight == "" then
+  vim.wo[0][0].winhighlight = "LspInlayHint:CnHint"
+end
+
 local group = vim.api.nvim_create_augroup("cn.symbols", { clear = false })
 vim.api.nvim_create_autocmd("InsertCharPre", { group = group, buffer = 0, callback = require("cn.symbols").expand })
 

@@ -9,6 +9,7 @@ local highlights = {
   CnTitle = "Title",
   CnHeading = "Function",
   CnNote = "Comment",
+  CnHint = "Comment",
   CnPassed = "DiagnosticOk",
   CnFailed = "DiagnosticError",
   CnWarning = "DiagnosticWarn",

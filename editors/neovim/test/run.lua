@@ -132,6 +132,11 @@ test("typing", { "" }, function()
   sees("vim.fn.getline('.'):sub(1, vim.fn.col('.'))", "<X Y^->")
 end)
 
+test("gq formats just its lines", { "f(x)->x", "g(x)->x" }, function()
+  keys("Ggqq")
+  sees("Text()", "f(x)->x\ng(x) -> x")
+end)
+
 test("an endless query is cancelled", { "f(x) -> f(x)", "#eval f(x)" }, function()
   sees("next(Server().progress.pending)", "cn/")
   keys("G:CnReduce<CR>:CnCancel<CR>")

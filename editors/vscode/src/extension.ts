@@ -63,6 +63,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     symbolInput(),
     ...Object.entries(commands).map(([name, act]) => vscode.commands.registerCommand(name, act)),
     vscode.window.onDidChangeActiveTextEditor(onEditor),
+    vscode.window.onDidChangeVisibleTextEditors(onEditor),
     vscode.workspace.onDidOpenTextDocument(onEditor),
     vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("cn.server.path") && server.restart()),
   );
