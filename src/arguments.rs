@@ -3,9 +3,12 @@ use std::path::PathBuf;
 use clap::{Args, Parser, ValueEnum};
 use cn_core::Options;
 
+const EXIT_STATUS: &str = "The exit status is 0 if all is well; 1 for an error, a claim that fails or is \
+    undecided, or an exhausted budget; 2 for bad usage or an unreadable file.";
+
 /// Checks and runs programs in CN, the language of intensional constructed numbers.
 #[derive(Parser)]
-#[command(name = "cn", version)]
+#[command(name = "cn", version, after_help = EXIT_STATUS)]
 pub(crate) enum Command {
     /// Report the static diagnostics
     Check(Files),
@@ -48,6 +51,10 @@ pub(crate) enum Command {
         #[arg(long)]
         stdio: bool,
     },
+    /// Print a shell's completion script
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page, as roff
+    Man,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

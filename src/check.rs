@@ -61,6 +61,8 @@ pub(crate) fn check(arguments: &Files, mut options: Option<Options>) -> Result<S
     if arguments.format == Format::Json {
         output::line(&json!({ "diagnostics": report.diagnostics, "queries": report.queries, "skipped": report.skipped }).to_string());
     }
+    // Freeing a large analysis would only hold up the exit.
+    std::mem::forget(workspace);
     Ok(report.status)
 }
 
@@ -113,6 +115,7 @@ impl Report<'_> {
 /// The bar appears only once a claim has proved long, and only on a terminal.
 pub(crate) fn answer_with_progress(query: &Query, options: &Options) -> Answer {
     const PATIENCE: Duration = Duration::from_millis(300);
+    output::flush();
     let (started, bar) = (Instant::now(), std::sync::OnceLock::new());
     let mut options = options.clone();
     options.progress = Some(Arc::new(move |done, total| {

@@ -74,13 +74,12 @@ fn print(
 ) -> Result<Vec<Warning>, String> {
     let is_json = arguments.format == Format::Json;
     let print_terms = |terms: &[String]| {
-        let lines = terms.iter().map(|term| {
-            if arguments.standalone { format!("\\[ {term} \\]\n") } else { format!("{term}\n") }
-        });
-        let lines: String = lines.collect();
-        output::write(
-            if arguments.standalone { cn_core::latex_document(&lines) } else { lines }.as_bytes(),
-        );
+        if arguments.standalone {
+            let displays: String = terms.iter().map(|term| format!("\\[ {term} \\]\n")).collect();
+            output::write(cn_core::latex_document(&displays).as_bytes());
+        } else {
+            terms.iter().for_each(|term| output::line(term));
+        }
     };
     if arguments.all {
         let all = subject.all_results(&options);

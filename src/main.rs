@@ -7,6 +7,7 @@ mod explain;
 mod format;
 mod inputs;
 mod output;
+mod reference;
 mod repl;
 mod report;
 
@@ -32,7 +33,10 @@ fn main() -> ExitCode {
         Command::Latex { file, standalone } => format::latex(&file, standalone),
         Command::Explain { code } => explain::explain(code.as_deref()),
         Command::Repl { file, budget } => repl::repl(file.as_deref(), budget.options()),
+        Command::Completions { shell } => reference::completions(shell),
+        Command::Man => reference::man(),
         Command::Lsp { stdio: _ } => return cn_lsp::serve(),
     };
+    output::flush();
     ExitCode::from(status.unwrap_or_else(output::unusable) as u8)
 }

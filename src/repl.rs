@@ -78,6 +78,7 @@ pub(crate) fn repl(path: Option<&Path>, mut options: Options) -> Result<Status, 
     let _ = editor.load_history(&history);
     (options.max_length, options.max_listed) = (10_000, 1000);
     loop {
+        output::flush();
         let line = match editor.readline("cn> ") {
             Ok(line) if matches!(line.trim(), ":quit" | ":q") => break,
             Ok(line) => line,

@@ -1,6 +1,7 @@
 //! Diagnostics and answers, for a terminal and as JSON.
 
 use std::io::IsTerminal;
+use std::sync::LazyLock;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use cn_core::{Answer, Detail, Diagnostic, Severity, Workspace};
@@ -11,6 +12,12 @@ use crate::inputs::shown;
 
 /// Of an item that is longer, only the place is named.
 const LONGEST_QUOTED: usize = 20_000;
+
+static IS_COLOURED: LazyLock<bool> = LazyLock::new(|| {
+    std::io::stdout().is_terminal()
+        && std::io::stderr().is_terminal()
+        && std::env::var_os("NO_COLOR").is_none()
+});
 
 /// The line and column, from 1.
 fn place(file: &File, offset: u32) -> (u32, usize) {
@@ -100,10 +107,7 @@ impl Source<'_> {
             );
         }
         group = group.elements(diagnostic.help.iter().map(|help| Level::HELP.message(help)));
-        let is_coloured = std::io::stdout().is_terminal()
-            && std::io::stderr().is_terminal()
-            && std::env::var_os("NO_COLOR").is_none();
-        let renderer = if is_coloured { Renderer::styled() } else { Renderer::plain() };
+        let renderer = if *IS_COLOURED { Renderer::styled() } else { Renderer::plain() };
         format!("{}{}\n", renderer.render(&[group]), details(&diagnostic.details))
     }
 }

@@ -114,7 +114,7 @@ impl<const N: usize> Drop for Charge<N> {
 pub(crate) struct Metered<T>(Vec<T>);
 
 impl<T> Metered<T> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, value: T) {
         self.reserve(1);
         self.0.push(value);

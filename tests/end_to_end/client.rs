@@ -73,9 +73,11 @@ pub(crate) fn able() -> Value {
 
 impl Client {
     pub(crate) fn uninitialized() -> Self {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_cn"));
-        let mut server =
-            command.arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        Self::of(Command::new(env!("CARGO_BIN_EXE_cn")).arg("lsp"))
+    }
+
+    pub(crate) fn of(command: &mut Command) -> Self {
+        let mut server = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let (mut output, (sender, messages)) =
             (BufReader::new(server.stdout.take().unwrap()), channel());
         std::thread::spawn(move || {
@@ -93,10 +95,13 @@ impl Client {
     }
 
     pub(crate) fn initialized(params: Value) -> Self {
-        let mut client = Self::uninitialized();
-        client.offered = client.request("initialize", params)["result"]["capabilities"].take();
-        client.notify("initialized", json!({}));
-        client
+        Self::uninitialized().initialize(params)
+    }
+
+    pub(crate) fn initialize(mut self, params: Value) -> Self {
+        self.offered = self.request("initialize", params)["result"]["capabilities"].take();
+        self.notify("initialized", json!({}));
+        self
     }
 
     pub(crate) fn start(capabilities: Value) -> Self {

@@ -149,7 +149,7 @@ impl Condition {
     }
 
     /// The exponent goes onto every leaf. That never lets two leaves of a normal form simplify.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn raised(&self, exponent: Word) -> Self {
         match self {
             Self::Leaf(leaf) => Self::Leaf(leaf.raised(exponent)),

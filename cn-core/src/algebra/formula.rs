@@ -30,6 +30,8 @@ pub(crate) struct Simplifier {
     pub direct: bool,
     /// Whether direct reduction has copied something that would have simplified first.
     pub copied_unsimplified: bool,
+    /// Whether some product has come out as `I`.
+    pub made_neutral: bool,
     leaves: Vec<DeepLeaf>,
     begun: Vec<usize>,
 }
@@ -60,6 +62,18 @@ impl Formula {
     pub(crate) fn expansion(a: u32, exponent: Word, b: u32) -> Self {
         let bound = |slot| Step::Bound { slot, depth: 1 };
         Self::from_steps(vec![Step::Begin, bound(a), Step::Raise(exponent), bound(b)])
+    }
+
+    /// This condition under one more exponent, as in `(A suc)^1 a`.
+    pub(crate) fn raised(self, exponent: Word) -> Self {
+        match self {
+            Self::Bound(slot, word) => Self::Bound(slot, word.then(exponent)),
+            Self::Leaf(leaf) => Self::Leaf(leaf.raised(exponent)),
+            Self::Steps(steps) => {
+                let steps = [Step::Begin].into_iter().chain(steps).chain([Step::Raise(exponent)]);
+                Self::Steps(steps.collect())
+            }
+        }
     }
 
     fn from_steps(steps: Vec<Step>) -> Self {
@@ -133,20 +147,6 @@ fn add_steps(
     }
 }
 
-impl Formula {
-    /// This condition under one more exponent, as in `(A suc)^1 a`.
-    pub(crate) fn raised(self, exponent: Word) -> Self {
-        match self {
-            Self::Bound(slot, word) => Self::Bound(slot, word.then(exponent)),
-            Self::Leaf(leaf) => Self::Leaf(leaf.raised(exponent)),
-            Self::Steps(steps) => {
-                let steps = [Step::Begin].into_iter().chain(steps).chain([Step::Raise(exponent)]);
-                Self::Steps(steps.collect())
-            }
-        }
-    }
-}
-
 #[inline(never)]
 fn run(
     steps: &[Step],
@@ -155,7 +155,7 @@ fn run(
     simplifier: &mut Simplifier,
     meter: &mut Meter,
 ) -> Run<Placed> {
-    let Simplifier { direct, copied_unsimplified, leaves, begun } = simplifier;
+    let Simplifier { direct, copied_unsimplified, made_neutral, leaves, begun } = simplifier;
     leaves.clear();
     begun.clear();
     for step in steps {
@@ -191,6 +191,7 @@ fn run(
     if simplify_at_end {
         simplify(leaves, 0);
     }
+    *made_neutral |= leaves.is_empty();
     meter.spend(steps.len())?;
     Ok(Placed::of(leaves))
 }

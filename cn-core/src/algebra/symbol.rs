@@ -1,16 +1,14 @@
-use std::num::NonZeroU32;
+use std::num::NonZeroU64;
 
 use cn_syntax::{Atom, Name, Sign};
 
 use super::arena;
 
 /// A variable or an atomic condition. `Ord` is arbitrary; [`Symbol::spelled`] has the natural order.
+///
+/// The name's id, two bits for the kind, and 32 for an atom's number. One word moves fastest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct Symbol {
-    /// The name's id, then two bits for the kind.
-    family: NonZeroU32,
-    index: u32,
-}
+pub(crate) struct Symbol(NonZeroU64);
 
 const VARIABLE: u32 = 0;
 const UNSIGNED: u32 = 1;
@@ -20,7 +18,10 @@ const MINUS: u32 = 3;
 impl Symbol {
     fn new(name: Name, kind: u32, index: u32) -> Self {
         let id = arena::with(|arena| arena.names.intern(name));
-        Self { family: NonZeroU32::new(id << 2 | kind).expect("ids start at 1"), index }
+        Self(
+            NonZeroU64::new(u64::from(id << 2 | kind) << 32 | u64::from(index))
+                .expect("ids start at 1"),
+        )
     }
 
     pub(crate) fn variable(name: Name) -> Self {
@@ -39,25 +40,36 @@ impl Symbol {
     /// The atom with the same name and sign and another number.
     #[inline]
     pub(crate) fn with_index(self, index: u32) -> Self {
-        Self { index, ..self }
+        Self(NonZeroU64::new(self.bits() >> 32 << 32 | u64::from(index)).unwrap_or(self.0))
     }
 
     /// The name, and for an atom its number and sign.
     #[inline]
     pub(crate) fn spelled(self) -> (Name, Option<(u32, Option<Sign>)>) {
-        let name = arena::with(|arena| arena.names.get(self.family.get() >> 2));
-        let number = match self.family.get() & 3 {
+        let name = arena::with(|arena| arena.names.get(self.family() >> 2));
+        let number = match self.family() & 3 {
             VARIABLE => None,
-            UNSIGNED => Some((self.index, None)),
-            PLUS => Some((self.index, Some(Sign::Plus))),
-            _ => Some((self.index, Some(Sign::Minus))),
+            UNSIGNED => Some((self.index(), None)),
+            PLUS => Some((self.index(), Some(Sign::Plus))),
+            _ => Some((self.index(), Some(Sign::Minus))),
         };
         (name, number)
     }
 
     #[inline]
     pub(crate) fn bits(self) -> u64 {
-        u64::from(self.family.get()) << 32 | u64::from(self.index)
+        self.0.get()
+    }
+
+    /// What atoms of one name and sign have in common.
+    #[inline]
+    pub(crate) fn family(self) -> u32 {
+        (self.bits() >> 32) as u32
+    }
+
+    #[inline]
+    pub(crate) fn index(self) -> u32 {
+        self.bits() as u32
     }
 }
 

@@ -1,3 +1,5 @@
+use smallvec::SmallVec;
+
 use super::arena;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,12 +14,7 @@ pub(crate) enum Letter {
 /// Equal words have equal bits. The last letters are inline, and those before them are interned in
 /// whole chunks, so adding or removing a last letter takes constant time at any length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct Word {
-    /// The id of the word before the last chunk, or 0.
-    before: u32,
-    /// A 1 bit and then two bits a letter. Only the empty word has no letter here.
-    chunk: u32,
-}
+pub(crate) struct Word(u64);
 
 const CHUNK_LETTERS: u32 = 15;
 const ASCII: [u8; 4] = *b"01-?";
@@ -35,7 +32,24 @@ const SPELLED_BYTES: [[u8; 4]; 256] = {
 };
 
 impl Word {
-    pub(crate) const EMPTY: Self = Self { before: 0, chunk: 1 };
+    pub(crate) const EMPTY: Self = Self(1);
+
+    #[inline]
+    fn new(before: u32, chunk: u32) -> Self {
+        Self(u64::from(before) << 32 | u64::from(chunk))
+    }
+
+    /// The id of the word before the last chunk, or 0.
+    #[inline]
+    fn before(self) -> u32 {
+        (self.0 >> 32) as u32
+    }
+
+    /// A 1 bit and then two bits a letter. Only the empty word has no letter here.
+    #[inline]
+    fn chunk(self) -> u32 {
+        self.0 as u32
+    }
 
     pub(crate) fn parse(letters: &[u8]) -> Self {
         letters.iter().fold(Self::EMPTY, |word, letter| {
@@ -49,25 +63,30 @@ impl Word {
 
     #[inline]
     pub(crate) fn is_empty(self) -> bool {
-        self.chunk == 1
+        self.chunk() == 1
     }
 
     #[inline]
     fn chunk_length(self) -> u32 {
-        self.chunk.ilog2() / 2
+        self.chunk().ilog2() / 2
     }
 
+    pub(crate) fn length(self) -> u32 {
+        self.chunks_from_last().map(Self::chunk_length).sum()
+    }
+
+    #[inline]
     fn earlier_chunks(self) -> Self {
-        if self.before == 0 {
+        if self.before() == 0 {
             Self::EMPTY
         } else {
-            arena::with(|arena| arena.words.get(self.before))
+            arena::with(|arena| arena.words.get(self.before()))
         }
     }
 
     #[inline]
     fn is_inverted(self) -> bool {
-        self.chunk & 3 == Letter::Inverse as u32
+        self.chunk() & 3 == Letter::Inverse as u32
     }
 
     /// Whether the word holds a `0` or a `1`.
@@ -89,11 +108,11 @@ impl Word {
     fn push_bits(self, bits: u32, length: u32) -> Self {
         let room = CHUNK_LETTERS - self.chunk_length();
         if length <= room {
-            return Self { chunk: self.chunk << (2 * length) | bits, ..self };
+            return Self::new(self.before(), self.chunk() << (2 * length) | bits);
         }
         let over = 2 * (length - room);
-        let full = Self { chunk: self.chunk << (2 * room) | bits >> over, ..self };
-        Self { before: full.intern(), chunk: 1 << over | bits & ((1 << over) - 1) }
+        let full = Self::new(self.before(), self.chunk() << (2 * room) | bits >> over);
+        Self::new(full.intern(), 1 << over | bits & ((1 << over) - 1))
     }
 
     #[inline(never)]
@@ -103,8 +122,8 @@ impl Word {
 
     #[inline]
     fn without_last(self) -> Self {
-        if self.chunk >> 2 > 1 {
-            Self { chunk: self.chunk >> 2, ..self }
+        if self.chunk() >> 2 > 1 {
+            Self::new(self.before(), self.chunk() >> 2)
         } else {
             self.earlier_chunks()
         }
@@ -115,25 +134,41 @@ impl Word {
     pub(crate) fn then(self, outer: Self) -> Self {
         if self.is_empty() {
             outer
-        } else if outer.before == 0 && !self.is_inverted() {
+        } else if outer.before() == 0 && !self.is_inverted() {
             let length = outer.chunk_length();
-            self.push_bits(outer.chunk ^ 1 << (2 * length), length)
+            self.push_bits(outer.chunk() ^ 1 << (2 * length), length)
         } else {
             self.then_any(outer)
         }
     }
 
     #[inline(never)]
-    fn then_any(mut self, outer: Self) -> Self {
-        let chunks: smallvec::SmallVec<[Self; 8]> = outer.chunks_from_last().collect();
-        for chunk in chunks.into_iter().rev() {
+    fn then_any(self, outer: Self) -> Self {
+        outer.fold_chunks(self, |mut word, chunk| {
             let mut length = chunk.chunk_length();
-            if self.is_inverted() && chunk.chunk >> (2 * length - 2) & 3 == Letter::Inverse as u32 {
-                (self, length) = (self.without_last(), length - 1);
+            if word.is_inverted() && chunk.chunk() >> (2 * length - 2) & 3 == Letter::Inverse as u32
+            {
+                (word, length) = (word.without_last(), length - 1);
             }
-            self = self.push_bits(chunk.chunk & ((1 << (2 * length)) - 1), length);
-        }
-        self
+            word.push_bits(chunk.chunk() & ((1 << (2 * length)) - 1), length)
+        })
+    }
+
+    /// Goes through the chunks from the first.
+    #[inline]
+    fn fold_chunks<T>(self, start: T, mut add: impl FnMut(T, Self) -> T) -> T {
+        let earlier = self.earlier_chunks();
+        let start = match (earlier.is_empty(), earlier.before()) {
+            (true, _) => start,
+            (_, 0) => add(start, earlier),
+            _ => earlier
+                .chunks_from_last()
+                .collect::<SmallVec<[Self; 16]>>()
+                .into_iter()
+                .rev()
+                .fold(start, &mut add),
+        };
+        if self.is_empty() { start } else { add(start, self) }
     }
 
     #[inline]
@@ -147,24 +182,20 @@ impl Word {
     pub(crate) fn last_copy(self) -> Option<(Self, Letter, bool)> {
         let inverted = self.is_inverted();
         let word = if inverted { self.without_last() } else { self };
-        let other = if word.chunk & 1 == 0 { Letter::One } else { Letter::Zero };
+        let other = if word.chunk() & 1 == 0 { Letter::One } else { Letter::Zero };
         (!word.is_empty()).then(|| (word.without_last(), other, inverted))
     }
 
     /// Appends the letters, as ASCII.
     #[inline]
     pub(crate) fn spell_onto(self, text: &mut Vec<u8>) {
-        if self.before == 0 {
-            return self.spell_chunk_onto(text);
-        }
-        let chunks: smallvec::SmallVec<[Self; 8]> = self.chunks_from_last().collect();
-        chunks.iter().rev().for_each(|chunk| chunk.spell_chunk_onto(text));
+        self.fold_chunks((), |(), chunk| chunk.spell_chunk_onto(text));
     }
 
     #[inline]
     fn spell_chunk_onto(self, text: &mut Vec<u8>) {
         let length = self.chunk_length();
-        let first_letter_on_top = (u64::from(self.chunk) << (32 - 2 * length)) as u32;
+        let first_letter_on_top = (u64::from(self.chunk()) << (32 - 2 * length)) as u32;
         let letters = first_letter_on_top.to_be_bytes().map(|byte| SPELLED_BYTES[byte as usize]);
         let end = text.len() + length as usize;
         text.extend_from_slice(letters.as_flattened());
@@ -178,11 +209,11 @@ impl Word {
     }
 
     pub(crate) fn to_bits(self) -> [u32; 2] {
-        [self.before, self.chunk]
+        [self.before(), self.chunk()]
     }
 
     pub(crate) fn from_bits([before, chunk]: [u32; 2]) -> Self {
-        Self { before, chunk }
+        Self::new(before, chunk)
     }
 }
 

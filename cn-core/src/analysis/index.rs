@@ -62,6 +62,14 @@ impl Index {
         }
     }
 
+    /// Whether only the function's own rules, if any, call it.
+    pub(super) fn is_uncalled(&self, name: Name) -> bool {
+        let own = self.functions.get(&name).map_or(&[][..], |function| &function.items);
+        self.users
+            .get(&name)
+            .is_none_or(|users| users.iter().all(|id| own.binary_search(id).is_ok()))
+    }
+
     /// The items that define or use a function.
     pub(super) fn naming(&self, name: Name) -> impl Iterator<Item = ItemId> {
         let own = self.functions.get(&name).map(|function| &function.items);

@@ -19,6 +19,7 @@ mod item_id;
 mod lets;
 mod rules;
 mod scope;
+mod summaries;
 mod types;
 mod update;
 mod widths;

@@ -8,12 +8,13 @@ use super::check::check_item;
 use super::document::Document;
 use super::facts::Role;
 use super::findings::{Check, Finding};
-use super::functions::{Summary, check_function};
+use super::functions::check_function;
 use super::header::{Import, read_header};
 use super::index::Pending;
 use super::item_id::ItemId;
 use super::lets::check_lets;
 use super::scope::Documents;
+use super::summaries::renew_summaries;
 
 /// What an update means for the files that import this one.
 #[derive(Clone, Default)]
@@ -60,7 +61,7 @@ pub(super) fn update(
     pending.everything |= impact.interface;
     let mut update = Update { document, documents, pending, changes_interface: false };
     update.header(imports);
-    update.summaries();
+    update.changes_interface |= renew_summaries(update.document, documents, &mut update.pending);
     update.items();
     update.functions();
     let Update { pending, changes_interface, .. } = update;
@@ -101,56 +102,6 @@ impl Update<'_> {
             (self.document.widths, self.document.call_graph) = Default::default();
             (self.pending.lets, self.changes_interface) = (true, true);
         }
-    }
-
-    /// Sums up the edited functions again, and doubts each item that can see a difference.
-    fn summaries(&mut self) {
-        let scope = self.scope();
-        let summaries: Vec<_> =
-            self.pending.functions.iter().map(|&name| (name, Summary::of(name, &scope))).collect();
-        let (mut widths, mut graph, mut renewed) = (false, false, Vec::new());
-        for (name, new) in summaries.iter().filter(|_| !self.pending.everything) {
-            let standing = |it: &Summary| (it.is_imported, it.is_imported && it.is_guessed);
-            let old = self.document.index.functions[name].summary.as_ref();
-            match old.zip(new.as_ref()).filter(|(old, new)| standing(old) == standing(new)) {
-                Some((old, new)) => {
-                    let known = self.document.widths.get();
-                    widths |= old.results != new.results
-                        && !known.is_some_and(|it| it.survive(*name, &new.results, &scope));
-                    graph |= (&old.callees, old.copies) != (&new.callees, new.copies);
-                    renewed.extend((old.arity != new.arity).then_some(*name));
-                }
-                None => {
-                    (widths, graph) = (true, true);
-                    renewed.push(*name);
-                }
-            }
-        }
-        // The order of the functions settles a conflict of types.
-        widths |=
-            !summaries.is_empty() && self.document.widths.get().is_some_and(|it| it.has_conflict);
-        drop(scope);
-        for (name, summary) in summaries {
-            let functions = &mut self.document.index.functions;
-            match summary {
-                Some(summary) => functions.entry(name).or_default().summary = Some(summary),
-                None => _ = functions.remove(&name),
-            }
-        }
-        self.changes_interface |= widths || graph || !renewed.is_empty();
-        if widths {
-            let old = self.document.widths.take().unwrap_or_default();
-            if self.document.saw_tuples {
-                renewed.extend(self.scope().widths_of(self.document).changed_since(&old));
-            }
-        }
-        if graph {
-            self.document.call_graph.take();
-            self.pending.items.extend(self.document.index.graph_readers.iter());
-        }
-        self.pending
-            .items
-            .extend(renewed.iter().flat_map(|&name| self.document.index.naming(name)));
     }
 
     fn items(&mut self) {

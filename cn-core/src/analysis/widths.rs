@@ -73,6 +73,20 @@ impl Widths {
             && self.all_agree(function, results, scope)
     }
 
+    /// The type of a new function that nothing calls, unless its rules disagree.
+    pub(super) fn of_uncalled(&self, results: &[ResultType], scope: &Scope) -> Option<Option<u32>> {
+        let mut widths = results.iter().filter_map(|&result| self.of_result(result, scope));
+        let first = widths.next();
+        widths.all(|width| Some(width) == first).then_some(first)
+    }
+
+    pub(super) fn set(&mut self, function: Name, width: Option<u32>) {
+        match width {
+            Some(width) => self.of.insert(function, width),
+            None => self.of.remove(&function),
+        };
+    }
+
     /// The functions whose type is not what it was.
     pub(super) fn changed_since<'a>(&'a self, old: &'a Self) -> impl Iterator<Item = Name> {
         let names = self.of.keys().chain(old.of.keys()).copied();

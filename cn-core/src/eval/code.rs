@@ -13,6 +13,8 @@ pub(super) struct Code {
     pub functions: Vec<Function>,
     /// The free number variables, by the index in `Op::Free`.
     pub free: Vec<Name>,
+    /// Whether the text alone shows that no result has clashing copies.
+    pub keeps_copies_apart: bool,
 }
 
 /// The function that stands for `=>`. Its rules are the three laws of copy expansion.
@@ -69,6 +71,8 @@ pub(super) struct Rule {
     pub patterns: Vec<Pattern>,
     pub takes: Vec<Take>,
     pub alignment: Alignment,
+    /// Whether it is a [`Peeling`](super::shortcuts::Peeling).
+    pub peels: bool,
     pub carry: Option<Carry>,
     pub body: u32,
     pub cost: usize,

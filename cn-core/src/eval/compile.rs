@@ -3,9 +3,11 @@
 use cn_syntax::{ItemKind, Name, Node, NodeKind, deeper};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::apart::keeps_copies_apart;
 use super::code::{
     Alignment, Carry, Code, Constructor, EXPANSION, Function, Op, Pattern, RETURN, Rule, Slot, Take,
 };
+use super::shortcuts::Peeling;
 use super::{Program, RuleSource};
 use crate::algebra::{Formula, Word};
 use crate::syntax::{Spine, spine};
@@ -50,6 +52,7 @@ impl<'a> Compiler<'a> {
             ops: vec![Op::Return],
             functions: Vec::new(),
             free: Vec::new(),
+            keeps_copies_apart: true,
         };
         debug_assert!(matches!(code.ops[RETURN as usize], Op::Return));
         let mut compiler = Self {
@@ -80,6 +83,7 @@ impl<'a> Compiler<'a> {
 
     /// The block that evaluates a term or condition of a query.
     pub(super) fn side(&mut self, node: Node) -> u32 {
+        self.code.keeps_copies_apart &= keeps_copies_apart(node, false, self.program);
         let mut block = Block::default();
         self.term(node, true, &mut block);
         self.add_block(block.ops)
@@ -140,6 +144,7 @@ impl<'a> Compiler<'a> {
                 patterns: patterns_of(&takes),
                 takes,
                 alignment: Alignment::Expansion,
+                peels: false,
                 carry: None,
                 body: self.add_block(ops),
                 cost: 4,
@@ -193,7 +198,10 @@ impl<'a> Compiler<'a> {
             }
         }
         self.term(right, true, &mut block);
-        let carry = carry_of(name, head, right).map(|(argument, constructor)| {
+        self.code.keeps_copies_apart &= keeps_copies_apart(right, true, self.program);
+        let peeling = Peeling::of(name, head, right);
+        let carry = peeling.as_ref().and_then(Peeling::carried).map(|(argument, carried)| {
+            let constructor = constructor_of(carried);
             let mut earlier =
                 self.code.functions[function].rules.iter().flat_map(|rule| &rule.patterns);
             let counted =
@@ -208,6 +216,7 @@ impl<'a> Compiler<'a> {
                 + (block.ops.len() + takes.len() + self.code.functions[function].rules.len()) / 6,
             takes,
             alignment: alignment_of(right),
+            peels: peeling.is_some(),
             carry,
             body: self.add_block(block.ops),
             variables,
@@ -406,46 +415,4 @@ fn alignment_of(right: Node) -> Alignment {
         _ => false,
     };
     if right.subtree().any(shows) { Alignment::Together } else { Alignment::Invisible }
-}
-
-fn carry_of(function: Name, head: Node, right: Node) -> Option<(usize, Constructor)> {
-    let Spine { constructors, bottom: call } = spine(right);
-    let [carried] = constructors[..] else { return None };
-    let kinds = |node: Node| {
-        node.subtree()
-            .map(Node::kind)
-            .filter(|kind| *kind != NodeKind::Parenthesized)
-            .collect::<Vec<_>>()
-    };
-    let is_plain = |node: Node| {
-        let mut conditions = node.children().into_iter().filter(|it| it.kind().is_condition());
-        conditions.all(|it| matches!(it.kind(), NodeKind::ConditionVariable(_)))
-    };
-    if call.kind() != NodeKind::Call(function) || !is_plain(carried) {
-        return None;
-    }
-    let mut carry = None;
-    for (index, (pattern, argument)) in head.children().into_iter().zip(call.children()).enumerate()
-    {
-        let Spine { constructors, bottom } = spine(pattern);
-        if kinds(bottom) != kinds(argument) || !is_plain(bottom) {
-            return None;
-        }
-        let conditions = |node: Node| {
-            let children = node.children();
-            children[..children.len() - 1].iter().map(|it| it.kind()).collect::<Vec<_>>()
-        };
-        match constructors[..] {
-            [] => {}
-            [taken]
-                if taken.kind() == carried.kind()
-                    && conditions(taken) == conditions(carried)
-                    && bottom.kind() != NodeKind::Zero =>
-            {
-                carry = Some((index, constructor_of(taken)));
-            }
-            _ => return None,
-        }
-    }
-    carry
 }

@@ -102,7 +102,11 @@ impl Forms {
         index as u32
     }
 
-    fn condition(&self, id: u32) -> Condition {
+    pub(super) fn condition_count(&self) -> usize {
+        self.conditions.len()
+    }
+
+    pub(super) fn condition(&self, id: u32) -> Condition {
         self.conditions[id as usize].clone()
     }
 
@@ -212,10 +216,10 @@ impl Forms {
         self.finish(start)
     }
 
-    /// Whether the form is a number without anns that ends in a zero.
-    pub(super) fn is_plain_number(&self, form: Form) -> bool {
+    /// The ids of the sucs' conditions and of the zero's, if the form has nothing else.
+    pub(super) fn plain_number(&self, form: Form) -> Option<(&[u32], u32)> {
         let cells = self.cells(form);
-        cells[0] == CLOSED && pools(cells).1.is_empty()
+        (cells[0] == CLOSED && pools(cells).1.is_empty()).then(|| (pools(cells).0, cells[1]))
     }
 
     pub(super) fn value(&self, form: Form) -> Value {
@@ -246,6 +250,7 @@ impl Forms {
                     block: cells[1],
                     values,
                     conditions: conditions.into(),
+                    _charge: Default::default(),
                 }))
             }
             _ => Value::tuple(self.values(&cells[1..])),

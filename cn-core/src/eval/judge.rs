@@ -12,7 +12,7 @@ use super::results::Results;
 use super::session::Session;
 use super::{Detail, Options, Program, Warning};
 use crate::meter::{Meter, Run};
-use crate::number::{Occurrences, Value};
+use crate::number::Value;
 use crate::text::count;
 use crate::{Budget, Interrupted};
 
@@ -154,9 +154,8 @@ impl Case<'_> {
 
     fn evaluate(&mut self, block: u32) -> Run<Value> {
         let result = one_result(block, &mut self.context)?;
-        let occurrences = Occurrences::of(&result, &mut self.context.meter)
-            .map_err(Interrupted::while_checking)?;
-        if let Some(fault) = occurrences.fault().filter(|_| !self.found.is_ill_formed) {
+        let fault = self.context.fault_of(&result, &mut self.session.checking_meter())?;
+        if let Some(fault) = fault.filter(|_| !self.found.is_ill_formed) {
             self.found.is_ill_formed = true;
             self.found.ill_formed =
                 self.explain.then(|| self.session.ill_formed_result(block, &fault));
@@ -170,19 +169,17 @@ impl Case<'_> {
 
     fn search(&mut self, block: u32, enough: impl Fn(&Results) -> bool) -> Run<Results> {
         let found = Results::until(block, None, enough, &mut self.forms, &mut self.context);
-        let meter = &mut self.session.checking_meter();
-        for &result in found.results.keys() {
-            if self.found.is_ill_formed {
-                break;
-            }
-            let occurrences = Occurrences::of(&self.forms.value(result), meter)
-                .map_err(Interrupted::while_checking)?;
-            if let Some(fault) = occurrences.fault() {
-                self.found.is_ill_formed = true;
-                self.found.ill_formed = self
-                    .explain
-                    .then(|| self.session.ill_formed_among(block, result, &fault, &mut self.forms));
-            }
+        if !self.found.is_ill_formed
+            && let Some((result, fault)) = self.session.first_fault(
+                found.results.keys().map(|&it| (it, it)),
+                &self.forms,
+                &self.context,
+            )?
+        {
+            self.found.is_ill_formed = true;
+            self.found.ill_formed = self
+                .explain
+                .then(|| self.session.ill_formed_among(block, result, &fault, &mut self.forms));
         }
         Ok(found)
     }

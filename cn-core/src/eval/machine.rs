@@ -2,10 +2,13 @@
 
 use std::rc::Rc;
 
+use smallvec::SmallVec;
+
 use super::code::{Code, Constructor, Op};
+use crate::Interrupted;
 use crate::algebra::{Condition, Formula, Placed, Simplifier};
-use crate::meter::{Meter, Metered, Run};
-use crate::number::{Number, Operands, Pool, Tail, Term, Thunk, Value};
+use crate::meter::{Charge, Meter, Metered, Run};
+use crate::number::{Fault, Number, Occurrences, Operands, Pool, Tail, Term, Thunk, Value};
 
 /// What stays the same, or only accumulates, over all the ways of one reduction.
 pub(super) struct Context<'a> {
@@ -16,12 +19,32 @@ pub(super) struct Context<'a> {
     pub meter: Meter,
 }
 
+impl Context<'_> {
+    /// Whether every result so far is well-formed, as far as that is known without looking at it.
+    pub(super) fn vouches_for_results(&self) -> bool {
+        self.code.keeps_copies_apart && !self.simplifier.made_neutral
+    }
+
+    /// What makes a result of this run ill-formed.
+    pub(super) fn fault_of(&self, result: &Value, meter: &mut Meter) -> Run<Option<Fault>> {
+        let is_sound = self.vouches_for_results() && result.is_constructed();
+        if is_sound && !cfg!(debug_assertions) {
+            return Ok(None);
+        }
+        let fault = Occurrences::of(result, meter).map_err(Interrupted::while_checking)?.fault();
+        debug_assert!(!is_sound || fault.is_none(), "{fault:?}");
+        Ok(fault)
+    }
+}
+
 #[derive(Clone, Default)]
 pub(super) struct Machine {
     pub values: Metered<Value>,
     /// The condition variables of each frame.
     pub conditions: Metered<Placed>,
     pub held: Metered<Held>,
+    /// The pools of the `Held::Carried`.
+    carried: Metered<Pool>,
     pub callers: Metered<Frame>,
     pub frame: Frame,
 }
@@ -40,7 +63,7 @@ pub(super) struct Frame {
 pub(super) enum Held {
     Suc(Condition),
     Ann(Box<[Condition; 2]>),
-    Carried(Constructor, Box<Pool>),
+    Carried(Constructor),
 }
 
 pub(super) enum Pause {
@@ -52,22 +75,6 @@ pub(super) enum Pause {
     },
 }
 
-impl Held {
-    #[inline]
-    pub(super) fn put_on(self, number: &mut Number) -> Run<()> {
-        match self {
-            Self::Suc(condition) => number.push_suc(condition),
-            Self::Ann(conditions) => {
-                let [plus, minus] = *conditions;
-                number.push_ann(plus, minus);
-            }
-            Self::Carried(Constructor::Ann, anns) => number.push_anns(*anns)?,
-            Self::Carried(_, sucs) => number.push_sucs(*sucs)?,
-        }
-        Ok(())
-    }
-}
-
 impl Machine {
     pub(super) fn at(block: u32) -> Self {
         Self { frame: Frame { next: block, ..Frame::default() }, ..Self::default() }
@@ -77,6 +84,7 @@ impl Machine {
         self.values.truncate(0);
         self.conditions.truncate(0);
         self.held.truncate(0);
+        self.carried.truncate(0);
         self.callers.truncate(0);
         self.frame = Frame::default();
     }
@@ -147,6 +155,10 @@ impl Machine {
             Op::Call { function, tail } => {
                 return Ok(Some(Pause::Call { function: *function, tail: *tail }));
             }
+            Op::Delay { block, values, conditions } => {
+                context.meter.spend(2 + *values as usize + conditions.len())?;
+                self.delay(*block, *values as usize, conditions);
+            }
             Op::Return => return self.leave(),
             rare => self.execute_rare(rare, context)?,
         }
@@ -190,19 +202,30 @@ impl Machine {
             Op::Ground(name, shape) => Value::Number(Number::ground(*name, *shape)),
             Op::Tuple(width) => Value::tuple(self.pop_values(*width as usize)),
             Op::Delay { block, values, conditions } => {
-                let bound = &self.conditions[self.frame.conditions as usize..];
-                let conditions: Vec<Placed> =
-                    conditions.iter().map(|&slot| bound[slot as usize].clone()).collect();
-                let values = self.pop_values(*values as usize).into();
-                Value::Thunk(Rc::new(Thunk {
-                    block: *block,
-                    values,
-                    conditions: conditions.into(),
-                }))
+                return self.delay(*block, *values as usize, conditions);
             }
             _ => unreachable!("every other operation has its own arm"),
         };
         self.values.push(value);
+    }
+
+    #[inline]
+    fn delay(&mut self, block: u32, values: usize, conditions: &[u32]) {
+        let mut thunk = Thunk {
+            block,
+            values: SmallVec::new(),
+            conditions: SmallVec::new(),
+            _charge: Charge::default(),
+        };
+        for &slot in conditions {
+            thunk.conditions.push(self.conditions[(self.frame.conditions + slot) as usize].clone());
+        }
+        let first = self.values.len() - values;
+        for value in &mut self.values[first..] {
+            thunk.values.push(std::mem::take(value));
+        }
+        self.drop_values_from(first);
+        self.values.push(Value::Thunk(Rc::new(thunk)));
     }
 
     pub(super) fn pop_values(&mut self, count: usize) -> Vec<Value> {
@@ -214,7 +237,7 @@ impl Machine {
         let Some(Value::Thunk(mut thunk)) = self.values.pop() else { return };
         let first = self.values.len();
         match Rc::get_mut(&mut thunk) {
-            Some(only) => self.values.append(only.values.values_mut()),
+            Some(only) => only.values.drain(..).for_each(|value| self.values.push(value)),
             None => self.values.extend_from_slice(&thunk.values),
         }
         self.enter(thunk.block, first, tail);
@@ -272,7 +295,24 @@ impl Machine {
     #[inline]
     pub(super) fn release_held(&mut self, number: &mut Number) -> Run<()> {
         while self.held.len() > self.frame.held as usize {
-            self.held.pop().map_or(Ok(()), |held| held.put_on(number))?;
+            self.release_one(number)?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn release_one(&mut self, number: &mut Number) -> Run<()> {
+        match self.held.pop() {
+            Some(Held::Suc(condition)) => number.push_suc(condition),
+            Some(Held::Ann(conditions)) => {
+                let [plus, minus] = *conditions;
+                number.push_ann(plus, minus);
+            }
+            Some(Held::Carried(Constructor::Ann)) => {
+                number.push_anns(self.carried.pop().unwrap_or_default())?
+            }
+            Some(Held::Carried(_)) => number.push_sucs(self.carried.pop().unwrap_or_default())?,
+            None => {}
         }
         Ok(())
     }
@@ -285,7 +325,8 @@ impl Machine {
             Constructor::Ann => (number.ann_count(), number.take_anns()),
             _ => (number.suc_count(), number.take_sucs()),
         };
-        self.held.push(Held::Carried(constructor, Box::new(pool)));
+        self.held.push(Held::Carried(constructor));
+        self.carried.push(pool);
         count
     }
 }

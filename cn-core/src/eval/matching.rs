@@ -30,20 +30,31 @@ impl Chooser for Topmost {
 }
 
 /// Goes through every sequence of choices, like an odometer whose wheels appear as they are read.
-#[derive(Default)]
-pub(super) struct Odometer {
+pub(super) struct Odometer<'a> {
     /// Each choice, with its number of options.
     wheels: Vec<(usize, usize)>,
     read: usize,
+    /// Unless this is empty, a match has to take one of these.
+    wanted: &'a [Condition],
+    took_wanted: bool,
 }
 
-impl Odometer {
+impl<'a> Odometer<'a> {
+    pub(super) fn taking(wanted: &'a [Condition]) -> Self {
+        Self { wheels: Vec::new(), read: 0, wanted, took_wanted: false }
+    }
+
+    pub(super) fn is_wanted(&self) -> bool {
+        self.took_wanted || self.wanted.is_empty()
+    }
+
     pub(super) fn choices(&self) -> Vec<usize> {
         self.wheels.iter().map(|wheel| wheel.0).collect()
     }
 
     /// Turns to the next sequence, or to the first again and says so with `false`.
     pub(super) fn turn(&mut self) -> bool {
+        self.took_wanted = false;
         self.wheels.truncate(std::mem::take(&mut self.read));
         while let Some((choice, options)) = self.wheels.pop() {
             if choice + 1 < options {
@@ -55,8 +66,12 @@ impl Odometer {
     }
 }
 
-impl Chooser for Odometer {
+impl Chooser for Odometer<'_> {
     const KEEPS_PAIRS: bool = true;
+
+    fn took(&mut self, condition: &Condition) {
+        self.took_wanted |= self.wanted.contains(condition);
+    }
 
     fn choose(&mut self, options: usize) -> usize {
         if self.read == self.wheels.len() {

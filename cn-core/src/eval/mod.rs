@@ -2,6 +2,7 @@
 //! and direct reduction differ only in what they do when it comes to a call.
 
 mod answer;
+mod apart;
 mod arguments;
 mod blame;
 mod claims;
@@ -10,6 +11,7 @@ mod compile;
 mod condition_trace;
 mod forms;
 mod judge;
+mod listing;
 mod machine;
 mod matching;
 mod one_result;
@@ -19,6 +21,7 @@ mod read_back;
 mod results;
 mod search;
 mod session;
+mod shortcuts;
 mod stuck;
 mod subject;
 mod tracer;

@@ -90,7 +90,9 @@ impl Machine {
             }
             Op::Suc(_) | Op::Ann(_) => {
                 let mut below = self.pop_term(context)?;
-                self.read_constructor(op.formulas(), context)?.put_on(below.number_mut())?;
+                let constructor = self.read_constructor(op.formulas(), context)?;
+                self.held.push(constructor);
+                self.release_one(below.number_mut())?;
                 below
             }
             Op::HoldSuc(_) | Op::HoldAnn(_) => {

@@ -62,7 +62,7 @@ impl Results {
         let direct = context.simplifier.direct;
         for &end in &self.search.ends()[self.sorted..] {
             self.sorted += 1;
-            if !direct && forms.is_plain_number(end) {
+            if !direct && forms.plain_number(end).is_some() {
                 self.results.entry(end).or_insert(end);
                 continue;
             }

@@ -9,15 +9,16 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::code::{Constructor, Function, Pattern, RETURN};
+use super::code::{Constructor, Pattern, RETURN};
 use super::forms::{Form, Forms};
 use super::machine::{Context, Machine, Pause};
 use super::matching::Odometer;
+use super::shortcuts::{first_to_take, only_carried};
 use super::ways::{Choice, Derivations, Origin};
 use crate::Interrupted;
 use crate::algebra::Placed;
 use crate::meter::{self, Run};
-use crate::number::{Number, Tail, Value};
+use crate::number::{Number, Tail};
 
 pub(super) type TableId = u32;
 
@@ -160,17 +161,18 @@ impl Search {
             context.meter.step(steps, 8)?;
             return self.wait(machine, (id, true), table, Origin::default(), forms, context);
         }
-        let direct = context.simplifier.direct;
+        let (direct, wanted) =
+            (context.simplifier.direct, first_to_take(function, &arguments).unwrap_or_default());
         for (index, rule) in function.rules.iter().enumerate() {
             if !rule.all_patterns(&arguments, if direct { Pattern::fits } else { Pattern::may_fit })
             {
                 continue;
             }
-            let mut odometer = Odometer::default();
+            let mut odometer = Odometer::taking(&wanted);
             loop {
                 start(machine, rule.body);
                 context.meter.step(1, 8 + rule.cost)?;
-                if machine.bind(rule, &mut odometer, context)? {
+                if machine.bind(rule, &mut odometer, context)? && odometer.is_wanted() {
                     let origin = self.choice(|| Choice::Rule { index, picks: odometer.choices() });
                     self.proceed(machine, table, origin, forms, context)?;
                 }
@@ -343,31 +345,4 @@ fn held_constructors(
     let mut number = Number::new(Tail::Zero(Placed::of(&mut []).condition));
     machine.release_held(&mut number)?;
     forms.of_number(&number, &mut context.meter).map(Some)
-}
-
-/// An argument whose constructors can only be carried out of the call, whatever is picked and until
-/// none is left. All those ways meet again, so one of them is enough.
-fn only_carried(function: &Function, arguments: &[Value]) -> Option<usize> {
-    let carries = || {
-        let fitting = function.rules.iter().filter(|rule| rule.fits(arguments));
-        fitting.filter_map(|rule| rule.carry)
-    };
-    let argument = carries().next()?.argument;
-    let number = arguments[argument].as_number()?;
-    let is_carried =
-        |constructor| carries().any(|it| (it.argument, it.constructor) == (argument, constructor));
-    let all_carried = (number.suc_count() == 0 || is_carried(Constructor::Suc))
-        && (number.ann_count() == 0 || is_carried(Constructor::Ann));
-    let nothing_else = function.rules.iter().all(|rule| {
-        let could_match_on_the_way = rule.all_patterns(arguments, |pattern, number| {
-            if pattern.argument != argument {
-                return pattern.may_fit(number);
-            }
-            let takes_some = pattern.sucs + pattern.anns > 0;
-            takes_some && Pattern { zero: false, ..*pattern }.fits(number)
-        });
-        !could_match_on_the_way
-            || (rule.fits(arguments) && rule.carry.is_some_and(|it| it.argument == argument))
-    });
-    (all_carried && nothing_else).then_some(argument)
 }

@@ -3,15 +3,16 @@ use std::sync::Arc;
 use cn_syntax::{Item, Node, NodeId};
 
 use super::compile::Compiler;
-use super::forms::Forms;
-use super::machine::Machine;
+use super::forms::{Form, Forms};
+use super::listing::Listing;
+use super::machine::{Context, Machine};
 use super::one_result::one_result;
 use super::results::Results;
 use super::session::{Session, opaque_variables, plain_value};
 use super::tracer::{Tracer, Way};
 use super::{AllResults, Options, Program, Reduction, Step, Trace, Warning};
 use crate::meter::{Meter, Run};
-use crate::number::{Occurrences, Value};
+use crate::number::{Fault, Number, Occurrences, Size, Value};
 use crate::render::Text;
 use crate::text::count;
 use crate::{Budget, Interrupted, algebra, render};
@@ -149,6 +150,9 @@ impl Trace {
 
 /// The steps of a trace are printed and let go in batches of this many.
 const STEPS_AT_A_TIME: usize = 16;
+/// What printing costs.
+const LEAF_WORK: u64 = 8;
+const LETTERS_PER_WORK: u64 = 32;
 
 impl Session<'_> {
     /// Checking and printing take time in proportion to the result, however quickly it was made.
@@ -162,9 +166,15 @@ impl Session<'_> {
         let mut context = self.context();
         let result = one_result(block, &mut context)?;
         let steps = context.meter.steps;
-        let occurrences = Occurrences::of(&result, &mut self.checking_meter())
-            .map_err(Interrupted::while_checking)?;
-        let fault = occurrences.fault();
+        if self.options.max_length == usize::MAX {
+            let sizes = result.components().iter().filter_map(Value::as_number).map(Number::size);
+            let Size { leaves, letters } = sizes.sum();
+            let work = leaves.saturating_mul(LEAF_WORK).saturating_add(letters / LETTERS_PER_WORK);
+            self.checking_meter()
+                .spend(work.min(u64::MAX >> 2) as usize)
+                .map_err(Interrupted::while_checking)?;
+        }
+        let fault = context.fault_of(&result, &mut self.checking_meter())?;
         let text = print(&result);
         let ill_formed = fault.map(|fault| self.ill_formed_result(block, &fault));
         let warnings = self.stuck_warning(&result).into_iter().chain(ill_formed).collect();
@@ -201,25 +211,47 @@ impl Session<'_> {
         }
     }
 
-    fn all_results(self, block: u32) -> (AllResults, Option<Interrupted>) {
-        let forms = &mut Forms::default();
-        let found = Results::all(block, forms, &mut self.context());
-        let mut interrupted = found.interrupted;
-        let mut warnings = Vec::new();
+    /// The first ill-formed result. Each comes as its normal form and as it is shown.
+    pub(super) fn first_fault(
+        self,
+        results: impl Iterator<Item = (Form, Form)>,
+        forms: &Forms,
+        context: &Context,
+    ) -> Run<Option<(Form, Fault)>> {
         let meter = &mut self.checking_meter();
-        let (mut results, mut fault) = (Vec::new(), None);
-        for (&normal, &end) in &found.results {
-            let value = forms.value(if self.options.direct { end } else { normal });
-            match Occurrences::of(&value, meter) {
-                Ok(occurrences) => fault = fault.or_else(|| Some((normal, occurrences.fault()?))),
-                Err(reason) => {
-                    interrupted.get_or_insert(reason.while_checking());
-                    break;
-                }
+        for (normal, shown) in
+            results.filter(|_| !context.vouches_for_results() || cfg!(debug_assertions))
+        {
+            if let Some(fault) = context.fault_of(&forms.value(shown), meter)? {
+                return Ok(Some((normal, fault)));
             }
-            if results.len() < self.options.max_listed {
-                results.push(self.printer().in_natural_order().print(&value).text);
+        }
+        Ok(None)
+    }
+
+    fn all_results(self, block: u32) -> (AllResults, Option<Interrupted>) {
+        let (forms, context) = (&mut Forms::default(), &mut self.context());
+        let found = Results::all(block, forms, context);
+        let mut interrupted = found.interrupted;
+        let shown = found
+            .results
+            .iter()
+            .map(|(&normal, &end)| (normal, if self.options.direct { end } else { normal }));
+        let fault = self.first_fault(shown.clone(), forms, context).unwrap_or_else(|reason| {
+            interrupted.get_or_insert(reason);
+            None
+        });
+        let listed: Vec<Form> =
+            shown.map(|(_, shown)| shown).take(self.options.max_listed).collect();
+        let (mut listing, mut meter) = (Listing::new(self, forms, &listed), self.checking_meter());
+        let (mut results, mut warnings) = (Vec::new(), Vec::new());
+        for result in listed {
+            let text = listing.print(result);
+            if let Err(reason) = meter.spend(text.len() / 2) {
+                interrupted.get_or_insert(reason.while_checking());
+                break;
             }
+            results.push(text);
         }
         results.sort_unstable();
         warnings.extend(

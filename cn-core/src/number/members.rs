@@ -12,6 +12,12 @@ pub(crate) struct Member<'a> {
     pub copy: &'a [u8],
 }
 
+impl<'a> From<&'a Condition> for Member<'a> {
+    fn from(condition: &'a Condition) -> Self {
+        Self { condition: Cow::Borrowed(condition), copy: &[] }
+    }
+}
+
 impl Member<'_> {
     pub(crate) fn to_condition(&self) -> Condition {
         self.condition.raised(Word::parse(self.copy))
@@ -45,7 +51,7 @@ impl<'a> Members<'a> {
     }
 
     /// The next member's condition without its pending copies.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn peek(&mut self) -> Option<Cow<'a, Condition>> {
         loop {
             match self.stretch {
@@ -58,7 +64,7 @@ impl<'a> Members<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn next(&mut self) -> Option<Member<'_>> {
         let condition = self.peek()?;
         match &mut self.stretch {
@@ -72,6 +78,7 @@ impl<'a> Members<'a> {
         std::iter::from_fn(move || self.next().map(|member| member.to_condition()))
     }
 
+    #[inline(never)]
     fn open_next_run(&mut self) -> Option<()> {
         let (run, outer) = self.waiting.pop()?;
         self.spelled.clear();

@@ -3,6 +3,7 @@
 mod inverse_pairs;
 mod members;
 mod pool;
+mod size;
 mod value;
 mod well_formed;
 
@@ -11,6 +12,7 @@ use std::rc::Rc;
 use cn_syntax::{Atom, Name, Shape, Sign};
 pub(crate) use members::{Member, Members};
 pub(crate) use pool::Pool;
+pub(crate) use size::Size;
 pub(crate) use value::{Operands, Term, Thunk, Value};
 pub(crate) use well_formed::{Fault, Occurrences};
 
@@ -130,7 +132,7 @@ impl Number {
         self.sucs.top.reserve(count);
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push_suc(&mut self, condition: Condition) {
         self.sucs.push(condition);
         if let Some(anns) = &mut self.anns {
@@ -145,7 +147,7 @@ impl Number {
         anns.unchecked_anns += 1;
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn pop_suc(&mut self) -> Option<Condition> {
         self.sucs.pop()
     }

@@ -86,12 +86,12 @@ impl Pool {
         self.runs.push(run);
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn pop(&mut self) -> Option<Condition> {
-        self.top.pop().or_else(|| self.pop_shared())
+        if self.top.is_empty() { self.pop_shared() } else { self.top.pop() }
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop_shared(&mut self) -> Option<Condition> {
         loop {
             let run = self.runs.last_mut()?;

@@ -5,6 +5,8 @@ use std::rc::Rc;
 
 use cn_syntax::{Name, deeper};
 
+use smallvec::SmallVec;
+
 use super::{Number, Role, Tail};
 use crate::algebra::{Placed, Simplifier, Word};
 use crate::meter::{Charge, Meter, Metered, Run};
@@ -24,8 +26,18 @@ pub(crate) enum Value {
 /// A block of code with the variables that it uses.
 pub(crate) struct Thunk {
     pub block: u32,
-    pub values: Operands,
-    pub conditions: Metered<Placed>,
+    pub values: SmallVec<[Value; 2]>,
+    pub conditions: SmallVec<[Placed; 1]>,
+    pub _charge: Charge<128>,
+}
+
+impl Drop for Thunk {
+    #[inline]
+    fn drop(&mut self) {
+        if !self.values.is_empty() {
+            deeper(|| self.values.clear());
+        }
+    }
 }
 
 /// A term that is no constructor: stuck, or not yet reduced when a trace looks at it.
@@ -48,10 +60,6 @@ pub(crate) struct Operands(Metered<Value>, Charge<64>);
 impl Operands {
     pub(crate) fn one(value: Value) -> Self {
         vec![value].into()
-    }
-
-    pub(crate) fn values_mut(&mut self) -> &mut Metered<Value> {
-        &mut self.0
     }
 }
 

@@ -9,7 +9,7 @@ mod source;
 
 pub use latex::{latex_document, latex_of_rules, latex_of_trace};
 pub use notation::Notation;
-pub(crate) use order::top_conditions;
+pub(crate) use order::{natural_order, top_conditions};
 pub(crate) use picture::picture;
 pub(crate) use printer::{Printer, Text};
 pub(crate) use source::{code_on_one_line, item_on_one_line, source_on_one_line};

@@ -85,7 +85,7 @@ fn arranged(number: &Number) -> Box<Number> {
         }
     }
     for pool in [&mut plus, &mut minus] {
-        pool.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| spelled(&a.1).cmp(&spelled(&b.1))));
+        pool.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| natural_order(&a.1, &b.1)));
     }
     // An atom like `x.2+` goes back onto an ann.
     let mut on_ann: Vec<usize> = (0..plus.len()).filter(|_| !minus.is_empty()).collect();
@@ -102,6 +102,11 @@ fn arranged(number: &Number) -> Box<Number> {
         }
     }
     number
+}
+
+/// The order of the constructors of a number that has none of its own, from the top.
+pub(crate) fn natural_order(a: &Condition, b: &Condition) -> std::cmp::Ordering {
+    a.rank().cmp(&b.rank()).then_with(|| spelled(a).cmp(&spelled(b)))
 }
 
 fn spelled(condition: &Condition) -> Vec<impl Ord + use<>> {

@@ -1,12 +1,12 @@
 //! Prints values as source text that parses back, or as LaTeX.
 
-use cn_syntax::{Node, NodeId, NodeKind, deeper};
+use cn_syntax::{Node, NodeId, NodeKind, Sign, deeper};
 
 use super::Notation;
 use super::notation::Signs;
 use super::order::{Constructors, Next};
 use crate::algebra::{Condition, Leaf, Packing, Piece, Placed, Symbol, Word};
-use crate::number::{Member, Number, Role, Tail, Term, Value};
+use crate::number::{Member, Members, Number, Role, Tail, Term, Value};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Text {
@@ -98,6 +98,20 @@ impl<'a> Printer<'a> {
             self.value(value, Level::Sum);
         }
         self.finish()
+    }
+
+    pub(crate) fn suc(mut self, condition: &Condition) -> String {
+        self.push("(");
+        self.member(Some(Member::from(condition)), Role::Plus);
+        self.push(self.signs.suc);
+        self.finish().text
+    }
+
+    pub(crate) fn zero_below_constructors(mut self, condition: &Condition) -> String {
+        self.push(self.signs.space);
+        self.member(Some(Member::from(condition)), Role::Zero);
+        self.push(self.signs.zero);
+        self.finish().text
     }
 
     /// The equation `A (B)^- = I`.
@@ -253,6 +267,12 @@ impl<'a> Printer<'a> {
     fn number(&mut self, number: &Number) {
         let mut constructors = Constructors::of(number);
         let mut left = number.suc_count() + number.ann_count();
+        let is_plain = self.marker.is_none()
+            && self.notation == Notation::Ascii
+            && self.max_length == usize::MAX;
+        if is_plain && number.ann_count() == 0 && left > 16 {
+            left -= self.sucs_in_ascii(&mut constructors.sucs);
+        }
         while let Some(next) = constructors.peek().filter(|_| !self.must_stop()) {
             let start = self.bytes.len();
             if start > self.max_length {
@@ -283,8 +303,7 @@ impl<'a> Printer<'a> {
             Tail::Zero(condition) => {
                 self.push(if follows_constructor { self.signs.space } else { "" });
                 let start = self.bytes.len();
-                let zero = Member { condition: std::borrow::Cow::Borrowed(condition), copy: &[] };
-                let marked = self.member(Some(zero), Role::Zero);
+                let marked = self.member(Some(Member::from(condition)), Role::Zero);
                 self.push(self.signs.zero);
                 self.mark_if(marked, start);
             }
@@ -293,6 +312,48 @@ impl<'a> Printer<'a> {
                 deeper(|| self.term(term, Level::Prefix));
             }
         }
+    }
+
+    /// The inner loop of printing a large result. Says how many it has printed.
+    fn sucs_in_ascii(&mut self, sucs: &mut Members) -> usize {
+        let (mut printed, mut family, mut prefix, mut sign) = (0, 0, Vec::new(), None);
+        while !self.must_stop()
+            && let Some(member) = sucs.next()
+        {
+            printed += 1;
+            let Condition::Leaf(Leaf { symbol, word }) = *member.condition else {
+                self.push("(");
+                self.member(Some(member), Role::Plus);
+                self.push(self.signs.suc);
+                continue;
+            };
+            if family != symbol.family() {
+                let (name, number) = symbol.spelled();
+                (family, sign) = (symbol.family(), number.map(|it| it.1));
+                prefix.clear();
+                prefix.extend(
+                    ["(", name.as_str(), if sign.is_some() { "." } else { "" }]
+                        .into_iter()
+                        .flat_map(str::bytes),
+                );
+            }
+            let bytes = &mut self.bytes;
+            prefix.iter().for_each(|&byte| bytes.push(byte));
+            if let Some(sign) = sign {
+                itoa::Buffer::new()
+                    .format(symbol.index())
+                    .bytes()
+                    .for_each(|digit| bytes.push(digit));
+                bytes.extend(sign.map(|sign| if sign == Sign::Plus { b'+' } else { b'-' }));
+            }
+            if !(word.is_empty() && member.copy.is_empty()) {
+                bytes.push(b'^');
+                word.spell_onto(bytes);
+                bytes.extend_from_slice(member.copy);
+            }
+            bytes.extend_from_slice(b" suc)");
+        }
+        printed
     }
 
     /// Prints a constructor's condition, wrapped to size 1, and says whether to mark the constructor.

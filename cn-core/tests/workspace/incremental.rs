@@ -10,13 +10,13 @@ const KEYS: [&str; 3] = ["a", "b", "c"];
 
 /// Few names, so that the items of all files bear on each other.
 fn line() -> impl Strategy<Value = String> {
-    let right = r"x|[fgh]\(x\)|[fgh]\(x\)|\(x\^0, x\^1\)|\([fgh]\.1 suc\) [fgh]\(x\)|\([fgh]\(x\)\^0, x\^1\)|2![fgh]\(x\)|[fgh]\(x\^0\)|<A B C D> 0";
+    let right = r"x|[fghk]\(x\)|[fghk]\(x\)|\(x\^0, x\^1\)|\([fghk]\.1 suc\) [fghk]\(x\)|\([fghk]\(x\)\^0, x\^1\)|2![fghk]\(x\)|[fghk]\(x\^0\)|<A B C D> 0";
     prop_oneof![
-        8 => (r"[fgh]\((x|x|\(X suc\)x|x, y)\)", right).prop_map(|(left, right)| format!("{left} -> {right}\n")),
-        1 => r"fun [fgh] : nat -> nat(\^2)?\n",
+        8 => (r"[fghk]\((x|x|\(X suc\)x|x, y)\)", right).prop_map(|(left, right)| format!("{left} -> {right}\n")),
+        1 => r"fun [fghk] : nat -> nat(\^2)?\n",
         2 => r#"import "[abc]"\n"#,
-        2 => r"let [tu] = ([fgh]\(x\[1\]\)|t|u)\n",
-        3 => r"(#eval (2!t|u|[fgh]\([fgh]\(x\[1\]\)\))|#assert (algo f == algo h|confluent g) upto 1|#assert [fgh]\(x\) == x upto 1)\n",
+        2 => r"let [tu] = ([fghk]\(x\[1\]\)|t|u)\n",
+        3 => r"(#eval (2!t|u|[fghk]\([fghk]\(x\[1\]\)\))|#assert (algo f == algo h|confluent g) upto 1|#assert [fghk]\(x\) == x upto 1)\n",
         1 => r"(limit [345]|// cn: allow\(missing-case, stuck\))?\n",
     ]
 }

@@ -10,6 +10,7 @@ mod naive;
 mod navigation;
 mod panel;
 mod refactorings;
+mod shortcuts;
 mod structure;
 
 use cn_core::{Budget, Edit, Files, Options, Workspace};

@@ -1,0 +1,70 @@
+//! How large a number is in print, found in time that goes by its size in memory.
+
+use std::rc::Rc;
+
+use cn_syntax::deeper;
+use rustc_hash::FxHashMap;
+
+use super::pool::{Rope, RopeShape, Run};
+use super::{Number, Pool, Tail};
+use crate::algebra::Condition;
+
+/// Upper bounds.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Size {
+    pub leaves: u64,
+    /// Of all exponents together.
+    pub letters: u64,
+}
+
+impl std::iter::Sum for Size {
+    fn sum<I: Iterator<Item = Self>>(sizes: I) -> Self {
+        sizes.fold(Self::default(), |a, b| Self {
+            leaves: a.leaves.saturating_add(b.leaves),
+            letters: a.letters.saturating_add(b.letters),
+        })
+    }
+}
+
+fn of_condition(condition: &Condition) -> Size {
+    condition.leaves().map(|it| Size { leaves: 1, letters: it.leaf.word.length().into() }).sum()
+}
+
+/// The sizes of shared ropes.
+#[derive(Default)]
+struct Known(FxHashMap<*const Rope, Size>);
+
+impl Known {
+    fn of_pool(&mut self, pool: &Pool) -> Size {
+        pool.top.iter().map(of_condition).chain(pool.runs.iter().map(|run| self.of_run(run))).sum()
+    }
+
+    fn of_run(&mut self, run: &Run) -> Size {
+        let (rope, is_shared) = (Rc::as_ptr(&run.rope), Rc::strong_count(&run.rope) > 1);
+        let known = is_shared.then(|| self.0.get(&rope).copied()).flatten();
+        let size = known.unwrap_or_else(|| match &run.rope.shape {
+            RopeShape::Ground(_) => Size { leaves: run.length as u64, letters: 0 },
+            RopeShape::Members(members) => members.iter().map(of_condition).sum(),
+            RopeShape::Join(halves) => deeper(|| halves.iter().map(|half| self.of_run(half)).sum()),
+        });
+        if is_shared && known.is_none() && !matches!(run.rope.shape, RopeShape::Ground(_)) {
+            self.0.insert(rope, size);
+        }
+        Size {
+            letters: size
+                .letters
+                .saturating_add(size.leaves.saturating_mul(run.copy.length().into())),
+            ..size
+        }
+    }
+}
+
+impl Number {
+    /// Without an open tail.
+    pub(crate) fn size(&self) -> Size {
+        let mut known = Known::default();
+        let pools = [&self.sucs].into_iter().chain(self.anns.as_ref().map(|anns| &anns.pool));
+        let zero = if let Tail::Zero(zero) = &self.tail { Some(of_condition(zero)) } else { None };
+        pools.map(|pool| known.of_pool(pool)).chain(zero).sum()
+    }
+}

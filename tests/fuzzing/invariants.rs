@@ -1,0 +1,155 @@
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::sync::Arc;
+
+use cn_core::{Budget, Cancel, Files, HintKind, Markup, Notation, Options, Subject, Workspace};
+use cn_syntax::{File, Span, format};
+use fastrand::Rng;
+
+const KEY: &str = "main";
+
+struct OnlyArithmetic;
+
+impl Files for OnlyArithmetic {
+    fn resolve(&self, _importer: &str, path: &str) -> Result<String, String> {
+        Ok(path.to_owned())
+    }
+
+    fn read(&self, key: &str) -> Result<String, String> {
+        let rules = include_str!("../../examples/arithmetic.cn").split("#eval").next().unwrap();
+        (key == "arithmetic.cn").then(|| rules.to_owned()).ok_or("no such file".to_owned())
+    }
+}
+
+fn opened(text: &str) -> Workspace {
+    let mut workspace = Workspace::new(Box::new(OnlyArithmetic));
+    workspace.open(KEY, text);
+    workspace.update();
+    workspace
+}
+
+/// A small budget, which also ends a claim after a few arguments.
+fn options() -> Options {
+    let mut options = Options::default();
+    (options.budget, options.threads) = (Budget::new(Some(300), Some(300), Some(2)), Some(1));
+    (options.max_length, options.max_listed) = (2000, 20);
+    let cancel = options.cancel.clone();
+    options.progress = Some(Arc::new(move |done, _| {
+        if done > 8 {
+            cancel.cancel()
+        }
+    }));
+    options
+}
+
+/// Panics if `text` breaks an invariant. Its choices depend on the text alone.
+pub(crate) fn check(text: &str) {
+    let random = &mut Rng::with_seed(BuildHasherDefault::<DefaultHasher>::default().hash_one(text));
+    let mut place = || text.floor_char_boundary(random.usize(..=text.len()));
+    let workspace = opened(text);
+    assert_eq!(workspace.file(KEY).unwrap().text(), text);
+    for diagnostic in workspace.diagnostics(KEY) {
+        assert!(text.get(diagnostic.span.range()).is_some());
+        let edits = workspace.fixes(KEY, &diagnostic).into_iter().flat_map(|fix| fix.edits);
+        edits.for_each(|edit| assert!(text.get(edit.span.range()).is_some()));
+    }
+    typing(text, &workspace, [place(), place()]);
+    formatting(text, &workspace);
+    features(text, &workspace, place() as u32);
+    for (span, query) in workspace.queries(KEY) {
+        query.into_iter().for_each(|query| _ = query.answer(&options()));
+        workspace
+            .select(KEY, Span::empty(span.start))
+            .into_iter()
+            .for_each(|it| reduction(&it.subject, &workspace));
+    }
+}
+
+/// Typing a missing part gives what opening the whole text gives.
+fn typing(text: &str, fresh: &Workspace, [a, b]: [usize; 2]) {
+    let (start, end) = (a.min(b), a.max(b));
+    let mut typed = opened(&[&text[..start], &text[end..]].concat());
+    typed.edit(KEY, start..start, &text[start..end]);
+    typed.update();
+    assert_eq!(
+        (typed.file(KEY), typed.diagnostics(KEY)),
+        (fresh.file(KEY), fresh.diagnostics(KEY))
+    );
+}
+
+fn formatting(text: &str, workspace: &Workspace) {
+    let file = workspace.file(KEY).unwrap();
+    let formatted = format(file);
+    let again = File::parse(&formatted);
+    assert_eq!(format(&again), formatted);
+    let ink = |text: &str| text.replace(|it: char| it.is_whitespace() || it == '\u{feff}', "");
+    assert_eq!(ink(&formatted), ink(text));
+    let terms = |file: &File| {
+        Vec::from_iter(file.items().iter().flat_map(|item| item.nodes().map(|it| it.kind())))
+    };
+    assert_eq!(terms(&again), terms(file));
+}
+
+fn features(text: &str, workspace: &Workspace, offset: u32) {
+    let (file, whole, cursor) =
+        (workspace.file(KEY).unwrap(), Span::new(0, text.len()), Span::empty(offset));
+    let highlights = cn_core::highlights(file, whole);
+    assert!(highlights.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start));
+    assert!(
+        highlights
+            .iter()
+            .all(|it| !it.span.is_empty() && !text[it.span.range()].contains(['\r', '\n']))
+    );
+    assert!(
+        workspace
+            .outline(KEY, "")
+            .iter()
+            .all(|it| !it.name.is_empty() && it.span.covers(it.name_span))
+    );
+    assert!(cn_core::enclosing_spans(file, offset).windows(2).all(|pair| pair[1].covers(pair[0])));
+    assert!(
+        workspace.completions(KEY, offset).0.iter().all(|it| text.get(it.span.range()).is_some())
+    );
+    let renamed = workspace.rename(KEY, offset, "fresh").into_iter().flatten();
+    let refactored = workspace.refactorings(KEY, cursor).into_iter().flat_map(|fix| fix.edits);
+    assert!(
+        renamed
+            .chain(refactored)
+            .all(|edit| edit.key != KEY || text.get(edit.span.range()).is_some())
+    );
+    workspace.hover(KEY, offset).map(|hover| hover.text(Markup::Markdown, &Cancel::default()));
+    workspace.hints(KEY, whole, &[HintKind::Type, HintKind::Exponent]);
+    workspace.signature_help(KEY, offset);
+    workspace.definition(KEY, offset);
+    workspace.inspect(KEY, cursor);
+    cn_core::folds(file);
+    cn_core::latex_of_rules(file);
+}
+
+/// A result parses back, ends its trace, and is among all results.
+fn reduction(subject: &Subject, workspace: &Workspace) {
+    let mut options = options();
+    let all = subject.all_results(&options);
+    let Some(one) = subject.reduce(&options).ok().filter(|it| !it.elided) else { return };
+    subject.picture(&options).unwrap();
+    let trace = subject.trace(&options);
+    let last = trace.steps.last().map_or(&trace.start, |step| &step.term);
+    assert!(
+        trace.truncated || last.contains('…') || *last == one.result,
+        "{last} is not {}",
+        one.result
+    );
+    if one.warnings.is_empty() && one.value.is_some() {
+        let again = workspace.subject_of(KEY, &one.result).unwrap();
+        let natural = again.all_results(&options).results;
+        assert!(
+            !all.complete || all.count > all.results.len() || all.results.contains(&natural[0]),
+            "{natural:?} {all:?}"
+        );
+        options.notation = Notation::Unicode;
+        let symbols = workspace.subject_of(KEY, &subject.reduce(&options).unwrap().result);
+        assert!(
+            symbols.is_err() && one.result.len() > 500
+                || symbols.unwrap().all_results(&self::options()).results == natural
+        );
+    }
+}
