@@ -100,7 +100,7 @@ pub enum Interrupted {
 
 impl Interrupted {
     /// Whether a larger budget could give an answer.
-    pub fn is_for_lack_of_budget(self) -> bool {
+    pub(crate) fn is_for_lack_of_budget(self) -> bool {
         matches!(
             self,
             Self::Steps { .. } | Self::Memory { .. } | Self::States { .. } | Self::ResultSize

@@ -8,5 +8,5 @@ pub(crate) const CONSTRUCTORS: usize = 20_000_000;
 pub(crate) const LEAVES: usize = 1_000_000;
 /// Arguments of one claim.
 pub(crate) const ARGUMENTS: u64 = 2_000_000;
-/// Symbols in a query or `let` with its `let`s written out.
+/// Symbols in a query, or in all of a file's `let`s, with the `let`s written out.
 pub(crate) const WRITTEN_OUT_SYMBOLS: usize = 2_000_000;

@@ -78,7 +78,11 @@ impl Meter {
             return Err(Interrupted::Memory { megabytes: self.budget.bytes >> 20 });
         }
         if WORK.get() - self.work_before > self.budget.work {
-            return Err(Interrupted::Steps { steps: self.steps });
+            return Err(if self.steps == 0 {
+                Interrupted::ResultSize
+            } else {
+                Interrupted::Steps { steps: self.steps }
+            });
         }
         self.next_check = WORK.get() + WORK_BETWEEN_CHECKS;
         Ok(())

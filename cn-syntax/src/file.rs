@@ -20,6 +20,7 @@ struct Start {
 
 /// What an edit did: from `index` on, `removed` items gave way to `inserted` new ones.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Change {
     pub index: usize,
     pub removed: Vec<Arc<Item>>,

@@ -13,6 +13,7 @@ pub struct Item {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum ItemKind {
     /// The comments and blank lines after a file's last item.
     Comments,
@@ -44,6 +45,7 @@ pub enum ItemKind {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Claim {
     /// `a == b` or `a != b`
     Comparison {
@@ -86,6 +88,7 @@ pub struct Upto {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct SyntaxError {
     pub span: Span,
     pub message: String,

@@ -27,7 +27,8 @@ pub use name::Name;
 pub use node::{Atom, Node, NodeId, NodeKind, Shape, Sign};
 pub use span::{Span, Spanned};
 pub use spelling::{Spelling, respell};
-pub use token::{RESERVED_WORDS, Token, TokenKind};
+pub(crate) use token::RESERVED_WORDS;
+pub use token::{Token, TokenKind};
 
 /// Runs one level of a recursion over a term, on a new stack segment if this one is nearly full.
 #[inline]

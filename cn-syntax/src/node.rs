@@ -52,6 +52,7 @@ pub enum Shape {
 
 /// Exponents are words over `0`, `1` and `-`, innermost first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum NodeKind {
     ConditionVariable(Name),
     Atom(Atom),

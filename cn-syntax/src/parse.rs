@@ -2,7 +2,7 @@
 
 use tree_sitter::Tree;
 
-use crate::tree_sitter_driver::{self as driver, Refusal};
+use crate::tree_sitter_driver::{self as driver, FirstError, Refusal};
 use crate::{Item, ItemKind, Span, SyntaxError, Token, expected, layout, limits, lower};
 
 /// How far past its error a broken item is cut into tokens.
@@ -15,6 +15,10 @@ pub(crate) fn parse_block(mut text: &str) -> Vec<Item> {
     }
     let mut items = Vec::new();
     while !text.is_empty() {
+        if let Some(error) = (!items.is_empty()).then(|| error_near_start(text)).flatten() {
+            text = &text[parse_through_error(text, error, &mut items)..];
+            continue;
+        }
         let consumed = match driver::parse_strictly(text) {
             Ok(tree) => {
                 items.extend(items_of(&tree, text));
@@ -25,16 +29,31 @@ pub(crate) fn parse_block(mut text: &str) -> Vec<Item> {
                 items.push(refused(text, first_character(text), message));
                 text.len()
             }
-            Err(Refusal::Error) => parse_through_error(text, &mut items),
+            Err(Refusal::Error) => parse_through_error(text, driver::first_error(text), &mut items),
         };
         text = &text[consumed..];
     }
     items
 }
 
+/// The first error of a long text, if its first lines show it. Tree-sitter reads on past an error,
+/// which would take quadratic time in a block with many.
+fn error_near_start(text: &str) -> Option<FirstError> {
+    let lengths = std::iter::successors(Some(64), |length| Some(length * 4))
+        .take_while(|length| 4 * length < text.len());
+    let mut starts = lengths
+        .map(|length| &text[..layout::line_end(text, length)])
+        .filter(|start| start.len() < text.len());
+    starts.find_map(|start| {
+        matches!(driver::parse_strictly(start), Err(Refusal::Error))
+            .then(|| driver::first_error(start))
+            // Nearer to the cut, the cut may be the error.
+            .filter(|error| layout::code_lines(&start[error.offset..]).nth(2).is_some())
+    })
+}
+
 /// Reads the items before the first error, or else the broken item, and returns their length.
-fn parse_through_error(text: &str, items: &mut Vec<Item>) -> usize {
-    let error = driver::first_error(text);
+fn parse_through_error(text: &str, error: FirstError, items: &mut Vec<Item>) -> usize {
     if error.after_items > 0 {
         let whole = &text[..layout::line_end(text, error.after_items - 1)];
         if let Ok(tree) = driver::parse_strictly(whole) {

@@ -1,6 +1,6 @@
 use crate::Span;
 
-pub const RESERVED_WORDS: [&str; 11] =
+pub(crate) const RESERVED_WORDS: [&str; 11] =
     ["suc", "ann", "I", "limit", "import", "fun", "let", "algo", "direct", "confluent", "upto"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -105,19 +105,19 @@ impl TokenKind {
         }
     }
 
-    pub fn is_comment(self) -> bool {
+    pub(crate) fn is_comment(self) -> bool {
         matches!(self, Self::Comment | Self::DocComment)
     }
 
-    pub fn is_relation(self) -> bool {
+    pub(crate) fn is_relation(self) -> bool {
         matches!(self, Self::Equal | Self::Unequal | Self::Reaches | Self::Included)
     }
 
-    pub fn opens(self) -> bool {
+    pub(crate) fn opens(self) -> bool {
         matches!(self, Self::OpenParenthesis | Self::OpenBracket | Self::OpenSquare)
     }
 
-    pub fn closes(self) -> bool {
+    pub(crate) fn closes(self) -> bool {
         matches!(self, Self::CloseParenthesis | Self::CloseBracket | Self::CloseSquare)
     }
 }

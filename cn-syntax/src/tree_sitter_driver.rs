@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::time::{Duration, Instant};
 
 use tree_sitter::{Language, LogType, ParseOptions, ParseState, Parser, Tree};
 use tree_sitter_language::LanguageFn;
@@ -33,6 +34,8 @@ fn new_parser() -> Parser {
 /// Tree-sitter reports progress once in this many actions, and a token takes about three.
 const TOKENS_PER_REPORT: usize = 100 / 3;
 
+const SLOW_PER_BYTE: Duration = Duration::from_nanos(1500);
+
 fn parse_until(
     parser: &mut Parser,
     text: &str,
@@ -57,14 +60,20 @@ pub(crate) enum Refusal {
 
 /// The tree of a text without errors.
 pub(crate) fn parse_strictly(text: &str) -> Result<Tree, Refusal> {
-    let mut tokens = 0;
+    // Error recovery cannot be turned off, often does not show, and can take quadratic time. So a
+    // parse that is slow for its text is interrupted once, to look for an error by the slower log.
+    let patience = Duration::from_millis(2) + SLOW_PER_BYTE * text.len() as u32;
+    let (mut tokens, mut suspicious_from) = (0, Some(Instant::now() + patience));
     let tree = PARSER.with_borrow_mut(|parser| {
         parse_until(parser, text, |state| {
             // Reports go on while the finished tree is balanced, and those are not tokens.
             if state.current_byte_offset() < text.len() {
                 tokens += TOKENS_PER_REPORT;
             }
-            state.has_error() || tokens > limits::ITEM_TOKENS
+            let is_suspicious = suspicious_from.take_if(|from| Instant::now() > *from).is_some();
+            state.has_error()
+                || tokens > limits::ITEM_TOKENS
+                || (is_suspicious && course_to_error(text).1)
         })
     });
     match tree {
@@ -125,7 +134,8 @@ impl Course {
     }
 }
 
-pub(crate) fn first_error(text: &str) -> FirstError {
+/// The course, and whether it has ended in an error.
+fn course_to_error(text: &str) -> (Course, bool) {
     let course = Arc::new(Mutex::new(Course::default()));
     let failed = Arc::new(AtomicBool::new(false));
     let mut parser = new_parser();
@@ -140,7 +150,12 @@ pub(crate) fn first_error(text: &str) -> FirstError {
     })));
     parse_until(&mut parser, text, |_| failed.load(Ordering::Relaxed));
 
-    let course = course.lock().unwrap_or_else(PoisonError::into_inner);
+    let course = std::mem::take(&mut *course.lock().unwrap_or_else(PoisonError::into_inner));
+    (course, failed.load(Ordering::Relaxed))
+}
+
+pub(crate) fn first_error(text: &str) -> FirstError {
+    let (course, _) = course_to_error(text);
     let offset_of = |(row, column): (usize, usize)| {
         let row_start: usize = text.split_inclusive('\n').take(row).map(str::len).sum();
         (row_start + column).min(text.len())

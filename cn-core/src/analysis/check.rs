@@ -4,10 +4,10 @@ use cn_syntax::{Claim, Item, ItemKind, Node, NodeKind, Spelling};
 
 use super::Scope;
 use super::conditions::check_conditions;
-use super::copies::{Place, check_copies, occurrences};
+use super::copies::{Place, check_unique_copy_exponents, occurrences};
 use super::rules::check_rule;
 use super::types::{check_types, look_up, mismatch, type_name, width_mismatch};
-use crate::{Code, Diagnostic};
+use crate::{Code, Diagnostic, limits};
 
 pub(crate) fn check_item(item: &Item, scope: &Scope) -> Vec<Diagnostic> {
     let mut found = Vec::new();
@@ -72,8 +72,8 @@ fn check_side(
         );
     }
     check_conditions(side, scope.limit, found);
-    match occurrences(side, scope, sees_lets) {
-        Ok(all) => check_copies(all, place, found),
+    match occurrences(side, scope, sees_lets, &mut { limits::WRITTEN_OUT_SYMBOLS }) {
+        Ok(all) => check_unique_copy_exponents(all, place, found),
         Err(too_large) => found.push(*too_large),
     }
     check_types(side, scope, sees_lets, found)

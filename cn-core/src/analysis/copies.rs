@@ -34,29 +34,27 @@ struct Collector<'a> {
     found: Vec<Occurrence>,
 }
 
-/// The symbols of a term with its `let`s written out.
+/// The symbols of a term with its `let`s written out. They use up some of `room`, if they fit.
 pub(super) fn occurrences(
     term: Node,
     scope: &Scope,
     sees_lets: bool,
+    room: &mut usize,
 ) -> Result<Vec<Occurrence>, Box<Diagnostic>> {
-    let mut collector = Collector {
-        scope,
-        sees_lets,
-        outer: String::new(),
-        room: limits::WRITTEN_OUT_SYMBOLS,
-        found: Vec::new(),
-    };
-    collector.visit(term, 0).map(|()| collector.found).ok_or_else(|| {
-        let message = format!(
-            "written out, this term is past the limit of {} symbols",
-            limits::WRITTEN_OUT_SYMBOLS
-        );
-        Box::new(
-            Diagnostic::new(Code::Syntax, term.token(), message)
-                .help("use fewer nested copies and `let`s"),
-        )
-    })
+    let mut collector =
+        Collector { scope, sees_lets, outer: String::new(), room: *room, found: Vec::new() };
+    if collector.visit(term, 0).is_some() {
+        *room = collector.room;
+        return Ok(collector.found);
+    }
+    let what =
+        if *room < limits::WRITTEN_OUT_SYMBOLS { "the file's `let`s are" } else { "this term is" };
+    let message =
+        format!("written out, {what} past the limit of {} symbols", limits::WRITTEN_OUT_SYMBOLS);
+    Err(Box::new(
+        Diagnostic::new(Code::Syntax, term.token(), message)
+            .help("use fewer nested copies and `let`s"),
+    ))
 }
 
 impl Collector<'_> {
@@ -160,7 +158,11 @@ pub(super) enum Place {
     Other,
 }
 
-pub(super) fn check_copies(mut all: Vec<Occurrence>, place: Place, found: &mut Vec<Diagnostic>) {
+pub(super) fn check_unique_copy_exponents(
+    mut all: Vec<Occurrence>,
+    place: Place,
+    found: &mut Vec<Diagnostic>,
+) {
     add_held_atoms(&mut all, place == Place::Claim);
     all.sort_by(|a, b| (a.symbol, &a.exponent, a.span).cmp(&(b.symbol, &b.exponent, b.span)));
     let mut reported = FxHashSet::default();

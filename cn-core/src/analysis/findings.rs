@@ -11,6 +11,9 @@ use super::item_id::ItemId;
 use crate::syntax::allows;
 use crate::{Diagnostic, Severity};
 
+/// Of one severity.
+const MOST_IN_AN_ITEM: usize = 100;
+
 /// The check that a finding comes from. Running it again replaces all that it found in an item.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Check {
@@ -68,11 +71,25 @@ impl Finding {
 pub(super) struct Findings([BTreeMap<(ItemId, Check), Vec<Finding>>; 3]);
 
 impl Findings {
-    pub(super) fn replace(&mut self, id: ItemId, item: &Item, check: Check, found: Vec<Finding>) {
+    pub(super) fn replace(
+        &mut self,
+        id: ItemId,
+        item: &Item,
+        check: Check,
+        mut found: Vec<Finding>,
+    ) {
         self.0.iter_mut().for_each(|findings| _ = findings.remove(&(id, check)));
-        for finding in found.into_iter().filter(|it| !allows(item, it.diagnostic.code)) {
+        found.retain(|it| !allows(item, it.diagnostic.code));
+        found.sort_by_key(|it| it.diagnostic.span);
+        for finding in found {
             let findings = &mut self.0[finding.diagnostic.code.severity() as usize];
-            findings.entry((id, check)).or_insert_with(|| Vec::with_capacity(1)).push(finding);
+            let kept = findings.entry((id, check)).or_insert_with(|| Vec::with_capacity(1));
+            if kept.len() < MOST_IN_AN_ITEM {
+                kept.push(finding);
+            } else {
+                kept[MOST_IN_AN_ITEM - 1].diagnostic.help =
+                    Some("this item has more faults, which are not shown".to_owned());
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 //! What a file's `import` and `limit` lines mean.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use cn_syntax::{ItemKind, Name, Span};
@@ -72,7 +73,8 @@ fn check_clashes<'a>(
 ) {
     let mut homes = FxHashMap::<Name, (&Document, ItemId)>::default();
     for (file, (import, span)) in files {
-        for (&name, _) in file.index.functions.iter().filter(|(_, it)| !it.is_imported()) {
+        let own = file.index.functions.iter().filter(|(_, it)| !it.is_imported());
+        for &name in BTreeSet::from_iter(own.map(|(name, _)| name)) {
             let (first, first_import) = *homes.entry(name).or_insert((file, import));
             if first_import != import {
                 let message = format!("two imports each define `{name}`");

@@ -15,7 +15,7 @@ use super::facts::{ResultType, result_node, result_type};
 use super::findings::{Check, Finding, Place};
 use super::item_id::ItemId;
 use super::scope::Documents;
-use crate::{Code, Diagnostic};
+use crate::{Code, Diagnostic, limits};
 
 pub(super) struct Let {
     pub item: Arc<Item>,
@@ -40,8 +40,18 @@ struct Planned {
 
 pub(super) fn check_lets(document: &mut Document, documents: &Documents) {
     document.lets.clear();
+    let mut room = limits::WRITTEN_OUT_SYMBOLS;
     for Planned { id, name, item, fault } in plan(document) {
         let scope = Scope::for_checks(document, documents);
+        let written_out = item
+            .sides()
+            .next()
+            .filter(|_| fault.is_none())
+            .map(|term| occurrences(term, &scope, true, &mut room));
+        let (occurrences, fault) = match written_out.transpose() {
+            Ok(occurrences) => (occurrences, fault),
+            Err(too_large) => (None, Some((*too_large).into())),
+        };
         let found: Vec<Finding> = match fault {
             Some(fault) => vec![fault],
             None => check_item(&item, &scope).into_iter().map(Finding::from).collect(),
@@ -51,7 +61,7 @@ pub(super) fn check_lets(document: &mut Document, documents: &Documents) {
             NodeKind::Variable(used) if scope.has_let(used) => document.lets[&used].result,
             _ => Some(result_type(term)),
         });
-        let occurrences = term.and_then(|term| occurrences(term, &scope, true).ok());
+        let occurrences = term.and(occurrences);
         drop(scope);
         document.findings.replace(id, &item, Check::Item, found);
         document.lets.entry(name).or_insert(Let { item, result, occurrences });

@@ -5,11 +5,11 @@ use rustc_hash::FxHashMap;
 
 use super::Scope;
 use super::conditions::{check_condition, check_conditions};
-use super::copies::{Place, Symbol, check_copies, occurrences};
+use super::copies::{Place, Symbol, check_unique_copy_exponents, occurrences};
 use super::facts::own_atoms;
 use super::types::{check_types, width_mismatch, wrong_arity};
 use crate::syntax::{conditions_of, spine};
-use crate::{Code, Diagnostic};
+use crate::{Code, Diagnostic, limits};
 
 struct Binding<'a> {
     node: Node<'a>,
@@ -68,10 +68,10 @@ pub(super) fn check_rule(
         }
     }
     check_conditions(right, scope.limit, found);
-    match occurrences(right, scope, false) {
+    match occurrences(right, scope, false, &mut { limits::WRITTEN_OUT_SYMBOLS }) {
         Ok(mut all) => {
             all.retain(|it| matches!(it.symbol, Symbol::Variable(name) if bindings.get(&name).is_some_and(|it| !it.is_repeated)));
-            check_copies(all, Place::Rule, found);
+            check_unique_copy_exponents(all, Place::Rule, found);
         }
         Err(too_large) => found.push(*too_large),
     }

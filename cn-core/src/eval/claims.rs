@@ -16,6 +16,8 @@ use crate::{Budget, Code, Interrupted, algebra, limits};
 const DEFAULT_UPTO: Upto = Upto { constructors: 3, sucs_only: false };
 /// All arguments together may take this many times the budget of one.
 const BUDGETS_PER_CLAIM: u64 = 20;
+/// A claim that is on course to take more gets this many, to find a counterexample.
+const BUDGETS_BEFORE_GIVING_UP: u64 = 3;
 /// A claim that takes less work than this is not worth a thread.
 const WORK_WORTH_THREADS: u64 = 200_000;
 /// After an argument has exhausted the budget, this many more share one, to find a counterexample.
@@ -116,8 +118,11 @@ impl Trial<'_> {
             Outcome::Fails => tally.counterexample = Some(arguments),
             Outcome::Interrupted(reason) => tally.interrupted = Some((reason, arguments)),
         }
-        tally.is_too_long =
-            tally.done < self.total && tally.work / BUDGETS_PER_CLAIM > self.options.budget.work;
+        let (budget, foreseen) =
+            (self.options.budget.work, (tally.work / tally.done).saturating_mul(self.total));
+        tally.is_too_long = tally.done < self.total
+            && tally.work / BUDGETS_BEFORE_GIVING_UP > budget
+            && foreseen / BUDGETS_PER_CLAIM > budget;
         let is_over =
             tally.counterexample.is_some() || tally.interrupted.is_some() || tally.is_too_long;
         if is_over { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }

@@ -4,9 +4,9 @@ use cn_syntax::{ItemKind, Name, Node, NodeKind, deeper};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::apart::keeps_copies_apart;
-use super::code::{
-    Alignment, Carry, Code, Constructor, EXPANSION, Function, Op, Pattern, RETURN, Rule, Slot, Take,
-};
+use super::code::{Carry, Code, Constructor, EXPANSION, Op, Pattern, RETURN, Rule, Slot, Take};
+use super::copy_expansion::copy_expansion;
+use super::rule_shape::{alignment_of, constructor_of, patterns_of, signature};
 use super::shortcuts::Peeling;
 use super::{Program, RuleSource};
 use crate::algebra::{Formula, Word};
@@ -63,7 +63,8 @@ impl<'a> Compiler<'a> {
             free: Slots::default(),
             bound: FxHashMap::default(),
         };
-        compiler.add_expansion();
+        let laws = copy_expansion(|ops| compiler.add_block(ops));
+        compiler.code.functions.push(laws);
         let mut functions: Vec<_> = program.functions.iter().collect();
         functions.sort_by_key(|(name, _)| **name);
         for (name, function) in &functions {
@@ -112,54 +113,6 @@ impl<'a> Compiler<'a> {
         let start = self.code.ops.len() as u32;
         self.code.ops.extend(ops.into_iter().chain([Op::Return]));
         start
-    }
-
-    fn add_expansion(&mut self) {
-        let mut rules = Vec::new();
-        for constructor in [Constructor::Zero, Constructor::Suc, Constructor::Ann] {
-            // `A` is bound after the constructor's own conditions.
-            let names =
-                if constructor == Constructor::Ann { &["B", "C", "A"][..] } else { &["B", "A"] };
-            let a = names.len() as u32 - 1;
-            let joined =
-                |exponent: &str, b| Formula::expansion(a, Word::parse(exponent.as_bytes()), b);
-            let mut ops = vec![match constructor {
-                Constructor::Zero => Op::Zero(joined("", 0)),
-                Constructor::Suc => Op::HoldSuc(joined("0", 0)),
-                Constructor::Ann => Op::HoldAnn(Box::new([joined("00", 0), joined("01", 1)])),
-            }];
-            let mut variables: Vec<_> = names
-                .iter()
-                .enumerate()
-                .map(|(slot, name)| (Name::new(name), Slot::Condition(slot)))
-                .collect();
-            variables.rotate_right(1);
-            if constructor != Constructor::Zero {
-                let rest = Op::Condition(Formula::Bound(a, Word::parse(b"1")));
-                ops.extend([rest, Op::Share(1), Op::Call { function: EXPANSION, tail: true }]);
-                variables.push((Name::new("a"), Slot::Number(1)));
-            }
-            let takes = vec![Take { argument: 1, constructor, parts: [1, 1] }];
-            rules.push(Rule {
-                patterns: patterns_of(&takes),
-                takes,
-                alignment: Alignment::Expansion,
-                peels: false,
-                carry: None,
-                body: self.add_block(ops),
-                cost: 4,
-                variables,
-                source: None,
-            });
-        }
-        let name = Name::new("=>");
-        self.code.functions.push(Function {
-            name,
-            arity: 2,
-            strict: vec![true; 2],
-            inspected: vec![1],
-            rules,
-        });
     }
 
     fn rule(&mut self, function: usize, source: &RuleSource) -> Option<Rule> {
@@ -356,63 +309,4 @@ impl<'a> Compiler<'a> {
 
 fn load(name: Name, block: &mut Block) -> Op {
     Op::Share(block.arguments.get(&name).copied().unwrap_or_else(|| block.captured.of(name)))
-}
-
-fn constructor_of(node: Node) -> Constructor {
-    match node.kind() {
-        NodeKind::Suc { .. } => Constructor::Suc,
-        NodeKind::Ann { .. } => Constructor::Ann,
-        _ => Constructor::Zero,
-    }
-}
-
-/// An argument is evaluated before the call if some rule inspects it or uses it twice.
-fn signature(name: Name, function: &super::Function) -> Function {
-    let arity = function.arity as usize;
-    let (mut strict, mut inspected) = (vec![false; arity], vec![false; arity]);
-    for item in function.rules.iter().map(|rule| &rule.item) {
-        let mut occurrences = FxHashMap::<Name, usize>::default();
-        for node in item.nodes() {
-            if let NodeKind::Variable(variable) = node.kind()
-                && !variable.is_wildcard()
-            {
-                *occurrences.entry(variable).or_default() += 1;
-            }
-        }
-        for (index, pattern) in item.head().iter().flat_map(|(_, head)| head.children()).enumerate()
-        {
-            match pattern.without_parentheses().kind() {
-                NodeKind::Variable(variable) => {
-                    strict[index] |= occurrences.get(&variable) > Some(&2)
-                }
-                _ => (strict[index], inspected[index]) = (true, true),
-            }
-        }
-    }
-    let inspected = (0..arity).filter(|&index| inspected[index]).collect();
-    Function { name, arity, strict, inspected, rules: Vec::new() }
-}
-
-fn patterns_of(takes: &[Take]) -> Vec<Pattern> {
-    let patterns = takes.chunk_by(|a, b| a.argument == b.argument).map(|takes| {
-        let count =
-            |constructor| takes.iter().filter(|take| take.constructor == constructor).count();
-        Pattern {
-            argument: takes[0].argument,
-            sucs: count(Constructor::Suc),
-            anns: count(Constructor::Ann),
-            zero: count(Constructor::Zero) > 0,
-        }
-    });
-    patterns.collect()
-}
-
-/// How far the variables are pushed down shows only next to an atom, or before `=>`.
-fn alignment_of(right: Node) -> Alignment {
-    let shows = |node: Node| match node.kind() {
-        NodeKind::Expansion => true,
-        NodeKind::Atom(_) => node.parent().is_some_and(|parent| parent.kind().is_condition()),
-        _ => false,
-    };
-    if right.subtree().any(shows) { Alignment::Together } else { Alignment::Invisible }
 }

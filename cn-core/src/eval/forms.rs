@@ -36,7 +36,7 @@ const BELOW: u32 = 10;
 /// A call that is still to be reduced: the function and the arguments.
 const GOAL: u32 = 11;
 
-const BYTES_PER_CONDITION: usize = 48;
+const BYTES_PER_CONDITION: usize = 80;
 const BYTES_PER_FORM: usize = 16;
 
 #[derive(Default)]
@@ -99,6 +99,8 @@ impl Forms {
     fn condition_id(&mut self, condition: Condition) -> u32 {
         let (index, is_new) = self.conditions.insert_full(condition);
         meter::allocate(if is_new { BYTES_PER_CONDITION } else { 0 });
+        // A table too large for the processor's caches is slow to look into.
+        meter::work(if self.conditions.len() > 1 << 16 { 40 } else { 1 });
         index as u32
     }
 

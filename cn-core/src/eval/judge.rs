@@ -134,6 +134,7 @@ impl Case<'_> {
             }
             Claim::Property { property: Property::Confluent, .. } => self.confluent(left),
             Claim::Property { property: Property::Direct, .. } => self.direct(left),
+            _ => unreachable!("this crate knows every claim of its own version of the syntax"),
         }
     }
 
@@ -165,6 +166,23 @@ impl Case<'_> {
 
     fn form(&mut self, value: &Value) -> Run<Form> {
         self.forms.of(value, &mut self.context.meter).map_err(Interrupted::while_checking)
+    }
+
+    /// The paper's smooth equality, as far as normal forms show it.
+    fn are_smoothly_equal(&mut self, left: &Value, right: &Value) -> Run<bool> {
+        Ok(self.are_in_step(left, right)? || self.form(left)? == self.form(right)?)
+    }
+
+    /// Whether two numbers have the same constructors in the same order, which is quick to see.
+    fn are_in_step(&mut self, left: &Value, right: &Value) -> Run<bool> {
+        let Some((left, right)) = left.as_number().zip(right.as_number()) else { return Ok(false) };
+        for (a, b) in left.conditions().zip(right.conditions()) {
+            self.context.meter.spend(2 * a.1.leaf_count()).map_err(Interrupted::while_checking)?;
+            if a != b {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     fn search(&mut self, block: u32, enough: impl Fn(&Results) -> bool) -> Run<Results> {
@@ -205,11 +223,11 @@ impl Case<'_> {
     fn comparison(&mut self, [left, right]: [u32; 2], equal: bool) -> Run<Outcome> {
         let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
         for (side, value) in [("the left side", &left), ("the right side", &right)] {
-            if !value.is_constructed() {
+            if !value.is_constructor_number() {
                 return self.stuck(side, value);
             }
         }
-        if (self.form(&left)? == self.form(&right)?) == equal {
+        if self.are_smoothly_equal(&left, &right)? == equal {
             return Ok(Outcome::Holds);
         }
         self.fails(|case| {
@@ -227,7 +245,7 @@ impl Case<'_> {
         let result = self.evaluate(block)?;
         match result
             .as_number()
-            .filter(|_| result.is_constructed())
+            .filter(|_| result.is_constructor_number())
             .map(|number| number.suc_count() as u64)
         {
             None => self.stuck("the term", &result),
@@ -241,7 +259,7 @@ impl Case<'_> {
 
     fn reaches(&mut self, from: u32, to: u32) -> Run<Outcome> {
         let wanted = self.evaluate(to)?;
-        if !wanted.is_constructed() {
+        if !wanted.is_constructor_number() {
             return self.fails(|case| {
                 let details = vec![case.session.brief().print(&wanted).labelled("right")];
                 ("the right side is stuck, and a stuck term is no result".to_owned(), details)

@@ -14,10 +14,18 @@ pub(super) struct Listing<'a> {
     sorted: Vec<u32>,
 }
 
+/// There cannot be many results of a greater length.
+fn is_worth_it(sucs: &[u32]) -> bool {
+    (1..10_000).contains(&sucs.len())
+}
+
 impl<'a> Listing<'a> {
     pub(super) fn new(session: Session<'a>, forms: &'a Forms, results: &[Form]) -> Self {
         let mut used = vec![false; forms.condition_count()];
-        let plain = results.iter().filter_map(|&result| forms.plain_number(result));
+        let plain = results
+            .iter()
+            .filter_map(|&result| forms.plain_number(result))
+            .filter(|(sucs, _)| is_worth_it(sucs));
         plain.flat_map(|(sucs, _)| sucs).for_each(|&id| used[id as usize] = true);
         let mut used: Vec<_> =
             (0..).zip(used).filter(|it| it.1).map(|(id, _)| (id, forms.condition(id))).collect();
@@ -34,7 +42,7 @@ impl<'a> Listing<'a> {
             session.printer().in_natural_order().print(&forms.value(result)).text
         };
         let Some((sucs, zero)) =
-            self.forms.plain_number(result).filter(|(sucs, _)| !sucs.is_empty())
+            self.forms.plain_number(result).filter(|(sucs, _)| is_worth_it(sucs))
         else {
             return afresh(self.session, self.forms);
         };

@@ -27,7 +27,7 @@ impl Context<'_> {
 
     /// What makes a result of this run ill-formed.
     pub(super) fn fault_of(&self, result: &Value, meter: &mut Meter) -> Run<Option<Fault>> {
-        let is_sound = self.vouches_for_results() && result.is_constructed();
+        let is_sound = self.vouches_for_results() && result.is_constructor_number();
         if is_sound && !cfg!(debug_assertions) {
             return Ok(None);
         }
@@ -187,7 +187,7 @@ impl Machine {
                 if !context.simplifier.direct && tuple.open_tail().is_some() {
                     tuple.drop_inverse_pairs(&mut context.meter)?;
                 }
-                *self.top() = select(*index, tuple);
+                *self.top() = tuple_selection(*index, tuple);
             }
             Op::Let(block) => self.enter(*block, self.values.len(), false),
             _ => self.build(op, context),
@@ -331,8 +331,8 @@ impl Machine {
     }
 }
 
-/// Tuple selection. A number is a tuple of one, and a stuck term may stand for any tuple.
-pub(super) fn select(index: u32, tuple: Value) -> Value {
+/// A number is a tuple of one, and a stuck term may stand for any tuple.
+pub(super) fn tuple_selection(index: u32, tuple: Value) -> Value {
     let is_stuck = !tuple.is_free_of_calls() && tuple.as_number().is_some_and(Number::is_bare_tail);
     match tuple.components().get((index as usize).wrapping_sub(1)) {
         Some(component) if !is_stuck => component.clone(),

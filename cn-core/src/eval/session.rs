@@ -67,7 +67,7 @@ pub(super) fn opaque_variables(code: &Code) -> Vec<Value> {
 pub(super) fn plain_value(value: &Value) -> Option<PlainValue> {
     let sucs = |value: &Value| value.as_number().map(|number| number.suc_count() as u64);
     match value {
-        _ if !value.is_constructed() => None,
+        _ if !value.is_constructor_number() => None,
         Value::Tuple(components) => {
             components.iter().map(sucs).collect::<Option<_>>().map(PlainValue::Tuple)
         }

@@ -8,7 +8,7 @@ use cn_syntax::Name;
 use super::RuleSource;
 use super::code::{Alignment, Constructor, Op, Rule, Slot};
 use super::forms::Forms;
-use super::machine::{Context, Machine, Pause, select};
+use super::machine::{Context, Machine, Pause, tuple_selection};
 use super::matching::{Chooser, align_together};
 use super::read_back::unevaluated;
 use super::ways::Choice;
@@ -158,7 +158,7 @@ impl<'a> Tracer<'a> {
                 )
             }
             Op::Select(index)
-                if !is_selection(&select(*index, self.machine.values[top].share()))
+                if !is_selection(&tuple_selection(*index, self.machine.values[top].share()))
                     || matches!(self.machine.values[top], Value::Tuple(_)) =>
             {
                 (

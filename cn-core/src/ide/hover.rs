@@ -16,6 +16,7 @@ const LONGEST_TERM: usize = 400;
 const MOST_RESULTS: usize = 8;
 
 /// What is under the cursor. It needs no workspace, so it can be worked out on any thread.
+#[non_exhaustive]
 pub struct Hover {
     pub span: Span,
     blocks: Vec<Block>,
@@ -24,6 +25,7 @@ pub struct Hover {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Markup {
     Markdown,
     PlainText,

@@ -9,6 +9,9 @@ use crate::{Code, Workspace};
 /// Replacements in the order of the text. Their spans count in the item.
 pub(super) type Replacements = Vec<(Span, String)>;
 
+/// Trying out changes to a longer item would hold up the editor.
+const LONGEST_CHANGED: usize = 20_000;
+
 pub(super) struct Site<'a> {
     pub scope: Scope<'a>,
     pub entry: Entry<'a>,
@@ -66,6 +69,9 @@ impl Site<'_> {
 
     /// Whether the changed item would have less of the fault `cured`, and no more of any error.
     pub(super) fn is_sound(&self, replacements: &Replacements, cured: Option<Code>) -> bool {
+        if self.item.span().range().len() > LONGEST_CHANGED {
+            return false;
+        }
         let mut text = self.item.text().to_owned();
         replacements.iter().rev().for_each(|(span, new)| text.replace_range(span.range(), new));
         let changed = File::parse(&text);

@@ -55,7 +55,7 @@ pub(crate) enum Term {
 }
 
 /// The children of a term. Terms nest without bound, so dropping them watches the stack.
-pub(crate) struct Operands(Metered<Value>, Charge<64>);
+pub(crate) struct Operands(Metered<Value>, Charge<256>);
 
 impl Operands {
     pub(crate) fn one(value: Value) -> Self {
@@ -166,7 +166,7 @@ impl Value {
     }
 
     /// Whether this is a constructor number, a tuple of them or a condition.
-    pub(crate) fn is_constructed(&self) -> bool {
+    pub(crate) fn is_constructor_number(&self) -> bool {
         self.components().iter().all(|component| component.open_tail().is_none())
     }
 
