@@ -9,6 +9,7 @@ use tokio::sync::{Semaphore, oneshot};
 use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::ls_types::ProgressToken;
 
+use crate::progress::Progress;
 use crate::server::Backend;
 
 const MOMENT: Duration = Duration::from_millis(40);
@@ -75,7 +76,7 @@ impl<T: Send + 'static> Job<T> {
         token: Option<ProgressToken>,
     ) -> Result<T> {
         let ((mut options, guard), work) = (self.start(), self.work.clone());
-        let progress = backend.show_progress(title, token, guard.0.clone());
+        let progress = Progress::new(backend, title, token, guard.0.clone());
         options.progress = Some(progress.reporter());
         let permit = LONG_RUNS.acquire().await;
         let (sender, result) = oneshot::channel();

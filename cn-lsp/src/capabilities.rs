@@ -19,6 +19,9 @@ pub(crate) struct Abilities {
     pub shows_progress: bool,
     pub related_information: bool,
     pub action_literals: bool,
+    pub applies_edits: bool,
+    /// For each of the server's types of semantic token.
+    pub knows_token_type: [bool; TOKEN_TYPES.len()],
     pub versioned_edits: bool,
     pub snippets: bool,
     pub nested_symbols: bool,
@@ -35,6 +38,7 @@ impl Abilities {
         let lists = |list: &Value, wanted: &str| {
             list.as_array().is_some_and(|all| all.iter().any(|it| it == wanted))
         };
+        let token_types = &text["semanticTokens"]["tokenTypes"];
         let parameters = &text["signatureHelp"]["signatureInformation"]["parameterInformation"];
         Self {
             units: if lists(&client["general"]["positionEncodings"], "utf-8") {
@@ -51,6 +55,9 @@ impl Abilities {
             shows_progress: client["window"]["workDoneProgress"] == true,
             related_information: text["publishDiagnostics"]["relatedInformation"] == true,
             action_literals: text["codeAction"]["codeActionLiteralSupport"].is_object(),
+            applies_edits: workspace["applyEdit"] == true,
+            knows_token_type: TOKEN_TYPES
+                .map(|(_, name)| token_types[0].is_null() || lists(token_types, name)),
             versioned_edits: workspace["workspaceEdit"]["documentChanges"] == true,
             snippets: text["completion"]["completionItem"]["snippetSupport"] == true,
             nested_symbols: text["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true,
@@ -92,7 +99,7 @@ impl Abilities {
                 "full": true,
                 "range": true,
             },
-            "executeCommandProvider": { "commands": COMMANDS, "workDoneProgress": true },
+            "executeCommandProvider": { "commands": COMMANDS, "workDoneProgress": self.shows_progress },
             "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
         })
     }

@@ -1,11 +1,10 @@
 //! Tells the editor of work that has proved long, and lets the user cancel it.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::time::Duration;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
 
 use cn_core::Cancel;
-use tokio::sync::watch;
 use tower_lsp_server::ls_types::notification::Progress as Notification;
 use tower_lsp_server::ls_types::{
     ProgressParams, ProgressParamsValue, ProgressToken, WorkDoneProgress, WorkDoneProgressBegin,
@@ -17,83 +16,121 @@ use crate::server::Backend;
 const REPORT_EVERY: Duration = Duration::from_millis(200);
 const LONGEST_TITLE: usize = 60;
 
-/// How many arguments are done, and how many there are.
-type Count = (u64, u64);
+/// Ends when it is dropped, and so before the response: a client's token is valid only until then.
+pub(crate) struct Progress(Arc<Shown>);
 
-/// The progress ends when this and its reporters are dropped.
-pub(crate) struct Progress(watch::Sender<Count>);
+struct Shown {
+    backend: Backend,
+    title: String,
+    cancel: Cancel,
+    stage: Mutex<Stage>,
+}
+
+enum Stage {
+    WithoutToken,
+    /// With the time of the last report.
+    Begun(ProgressToken, Instant),
+    Ended,
+}
 
 impl Progress {
+    /// Without the client's `token`, the server asks for one of its own.
+    pub(crate) fn new(
+        backend: &Backend,
+        title: &str,
+        token: Option<ProgressToken>,
+        cancel: Cancel,
+    ) -> Self {
+        let title = title.chars().take(LONGEST_TITLE).collect();
+        let shown = Arc::new(Shown {
+            backend: backend.clone(),
+            title,
+            cancel,
+            stage: Mutex::new(Stage::WithoutToken),
+        });
+        match token {
+            Some(token) => shown.begin(token),
+            None => _ = tokio::spawn(shown.clone().begin_with_own_token()),
+        }
+        Self(shown)
+    }
+
     pub(crate) fn reporter(&self) -> cn_core::Progress {
-        let count = self.0.clone();
-        Arc::new(move |done, total| _ = count.send_replace((done, total)))
+        let shown = self.0.clone();
+        Arc::new(move |done, total| shown.report(done, total))
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        if let Stage::Begun(token, _) = std::mem::replace(&mut *self.0.stage(), Stage::Ended) {
+            self.0.send(&token, WorkDoneProgress::End(WorkDoneProgressEnd::default()));
+            self.0.backend.cancellable().remove(&token);
+        }
+    }
+}
+
+impl Shown {
+    fn stage(&self) -> MutexGuard<'_, Stage> {
+        self.stage.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn send(&self, token: &ProgressToken, value: WorkDoneProgress) {
+        let params =
+            ProgressParams { token: token.clone(), value: ProgressParamsValue::WorkDone(value) };
+        self.backend.output.notify::<Notification>(params);
+    }
+
+    async fn begin_with_own_token(self: Arc<Self>) {
+        static TOKENS: AtomicU64 = AtomicU64::new(0);
+        tokio::time::sleep(REPORT_EVERY).await;
+        let token = ProgressToken::String(format!("cn/{}", TOKENS.fetch_add(1, Ordering::Relaxed)));
+        let is_running = matches!(*self.stage(), Stage::WithoutToken);
+        let is_wanted = is_running && self.backend.lock().client.shows_progress;
+        if is_wanted && self.backend.client.create_work_done_progress(token.clone()).await.is_ok() {
+            self.begin(token);
+        }
+    }
+
+    fn begin(&self, token: ProgressToken) {
+        let mut stage = self.stage();
+        let (title, message) = ("CN".to_owned(), Some(self.title.clone()));
+        self.send(
+            &token,
+            WorkDoneProgress::Begin(WorkDoneProgressBegin {
+                title,
+                cancellable: Some(true),
+                message,
+                percentage: Some(0),
+            }),
+        );
+        if matches!(*stage, Stage::Ended) {
+            return self.send(&token, WorkDoneProgress::End(WorkDoneProgressEnd::default()));
+        }
+        self.backend.cancellable().insert(token.clone(), self.cancel.clone());
+        *stage = Stage::Begun(token, Instant::now());
+    }
+
+    fn report(&self, done: u64, total: u64) {
+        if let Stage::Begun(token, reported) = &mut *self.stage()
+            && reported.elapsed() > REPORT_EVERY
+        {
+            *reported = Instant::now();
+            let message = Some(format!("{}: {done} of {total} arguments", self.title));
+            let percentage = Some((100 * done / total.max(1)) as u32);
+            self.send(
+                token,
+                WorkDoneProgress::Report(WorkDoneProgressReport {
+                    cancellable: Some(true),
+                    message,
+                    percentage,
+                }),
+            );
+        }
     }
 }
 
 impl Backend {
-    /// Without the client's `token`, the server asks for one of its own.
-    pub(crate) fn show_progress(
-        &self,
-        title: &str,
-        token: Option<ProgressToken>,
-        cancel: Cancel,
-    ) -> Progress {
-        let (sender, count) = watch::channel((0, 0));
-        let (backend, title) = (self.clone(), title.chars().take(LONGEST_TITLE).collect());
-        tokio::spawn(async move {
-            let token = match token {
-                Some(token) => token,
-                None => backend.new_token(&count).await?,
-            };
-            backend.cancellable().insert(token.clone(), cancel);
-            backend.report(&token, title, count).await;
-            backend.cancellable().remove(&token)
-        });
-        Progress(sender)
-    }
-
-    async fn new_token(&self, count: &watch::Receiver<Count>) -> Option<ProgressToken> {
-        static TOKENS: AtomicU64 = AtomicU64::new(0);
-        tokio::time::sleep(REPORT_EVERY).await;
-        if count.has_changed().is_err() || !self.lock().client.shows_progress {
-            return None;
-        }
-        let token = ProgressToken::String(format!("cn/{}", TOKENS.fetch_add(1, Ordering::Relaxed)));
-        self.client.create_work_done_progress(token.clone()).await.ok().map(|()| token)
-    }
-
-    async fn report(
-        &self,
-        token: &ProgressToken,
-        message: String,
-        mut count: watch::Receiver<Count>,
-    ) {
-        let send = |value| {
-            let params = ProgressParams {
-                token: token.clone(),
-                value: ProgressParamsValue::WorkDone(value),
-            };
-            self.output.notify::<Notification>(params);
-        };
-        let (title, cancellable) = ("CN".to_owned(), Some(true));
-        send(WorkDoneProgress::Begin(WorkDoneProgressBegin {
-            title,
-            cancellable,
-            message: Some(message.clone()),
-            percentage: Some(0),
-        }));
-        while count.changed().await.is_ok() {
-            let (done, total) = *count.borrow_and_update();
-            send(WorkDoneProgress::Report(WorkDoneProgressReport {
-                cancellable,
-                message: Some(format!("{message}: {done} of {total} arguments")),
-                percentage: Some((100 * done / total.max(1)) as u32),
-            }));
-            tokio::time::sleep(REPORT_EVERY).await;
-        }
-        send(WorkDoneProgress::End(WorkDoneProgressEnd::default()));
-    }
-
     pub(crate) async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {
         self.cancellable().get(&params.token).inspect(|cancel| cancel.cancel());
     }

@@ -81,7 +81,7 @@ fn add_item<'a>(item: &'a Item, lines: &mut Vec<Line<'a>>) {
                     line.comment = Some(written);
                     continue;
                 }
-                if needs_space(tokens, index) {
+                if needs_space(tokens, index) || would_join(&line.text, written) {
                     line.text.push(' ');
                 }
                 if token.kind == TokenKind::Arrow && !line.text.starts_with(' ') {
@@ -98,6 +98,12 @@ fn add_item<'a>(item: &'a Item, lines: &mut Vec<Line<'a>>) {
             }
         }
     }
+}
+
+/// Two superscripts in a row are read as one.
+fn would_join(before: &str, token: &str) -> bool {
+    const SUPERSCRIPTS: [char; 3] = ['⁰', '¹', '⁻'];
+    before.ends_with(SUPERSCRIPTS) && token.starts_with(SUPERSCRIPTS)
 }
 
 /// Whether a space goes between `tokens[index]` and the token before it.

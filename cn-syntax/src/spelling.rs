@@ -71,11 +71,13 @@ pub fn respell(item: &Item, spelling: Spelling) -> Vec<(Span, String)> {
     let changed = |token: Token| {
         let written = item.slice(token.span);
         let mut new = respell_token(token.kind, written, spelling)?;
-        // `A⁰0` is not `A^00`.
-        let next_is_digit = item.text()[token.span.end as usize..].starts_with(['0', '1']);
+        // `A⁰0` is not `A^00`, and `A⁰-.1` not `A^0- .1`.
+        let would_join = ["0", "1", "-.", "−."]
+            .iter()
+            .any(|it| item.text()[token.span.end as usize..].starts_with(it));
         if token.kind == TokenKind::Exponent
             && spelling == Spelling::Ascii
-            && next_is_digit
+            && would_join
             && new != written
         {
             new.push(' ');

@@ -191,8 +191,13 @@ fn a_failed_claims_diagnostic_moves_with_it() {
 
 #[test]
 fn a_client_gets_only_what_it_can_take() {
-    let mut client = Client::start(json!({}));
+    let tokens =
+        json!({ "requests": {}, "tokenTypes": ["keyword"], "tokenModifiers": [], "formats": [] });
+    let mut client = Client::start(
+        json!({ "workspace": { "applyEdit": true }, "textDocument": { "semanticTokens": tokens } }),
+    );
     client.open(URI, "f(x, x) -> x\n#eval <A>");
+    assert_eq!(client.ask("semanticTokens/full", 0, 0)["data"], json!([1, 0, 5, 7, 0]));
     assert_eq!(client.diagnostics(URI)[0]["relatedInformation"], Value::Null);
     assert_eq!(
         (&client.offered["renameProvider"], &client.offered["codeActionProvider"]),

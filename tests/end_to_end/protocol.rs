@@ -71,6 +71,11 @@ fn a_malformed_message_gets_its_error_and_the_next_is_served() {
         (framed(&"[".repeat(100_000)), Value::Null, -32700),
         (b"Content-Length: many\r\n\r\n{}".to_vec(), Value::Null, -32700),
         (b"Content-Length: 2\r\n\r\n\xff\xfe".to_vec(), Value::Null, -32700),
+        (
+            [b"Content-Type: text/plain; charset=latin1\r\n", &framed("{}")[..]].concat(),
+            Value::Null,
+            -32700,
+        ),
         (framed("[1, 2]"), Value::Null, -32600),
         (framed(r#"{"jsonrpc": "2.0", "id": "a"}"#), json!("a"), -32600),
         (framed(r#"{"jsonrpc": "1.0", "id": "b", "method": "shutdown"}"#), json!("b"), -32600),
@@ -181,7 +186,7 @@ fn the_life_cycle_has_the_protocols_errors_and_statuses() {
         client.request("initialize", json!({ "capabilities": {} }))["error"]["code"],
         -32600
     );
-    assert!(client.request("shutdown", Value::Null)["error"].is_null());
+    assert!(client.request("shutdown", json!({}))["error"].is_null());
     assert_eq!(client.ask_in(URI, "hover", 0, 0)["error"]["code"], -32600);
     client.notify("exit", Value::Null);
     assert_eq!(client.status(), 0);
@@ -229,4 +234,23 @@ fn what_is_sent_to_the_editor_is_bounded() {
     let reduced = client.command("cn.reduce", range(0, 0, 0))["result"].take();
     assert_eq!((&reduced["elided"], &reduced["replacement"]), (&json!(true), &Value::Null));
     assert!(reduced["result"].as_str().unwrap().len() < 1 << 21);
+}
+
+#[test]
+fn progress_on_a_clients_token_ends_before_the_response() {
+    let (mut client, _) = reducing_for_ever(json!({}), 1);
+    let argument = json!({ "uri": URI, "range": range(1, 8, 8) });
+    let id = client.begin(
+        "workspace/executeCommand",
+        json!({ "command": "cn.reduce", "arguments": [argument], "workDoneToken": 7 }),
+    );
+    client.wait(|message| message["params"]["token"] == 7);
+    client.notify("$/cancelRequest", json!({ "id": id }));
+    client.response(id);
+    assert!(
+        client
+            .forget()
+            .iter()
+            .any(|it| it["params"] == json!({ "token": 7, "value": { "kind": "end" } }))
+    );
 }

@@ -2,7 +2,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::Arc;
 
 use cn_core::{Budget, Cancel, Files, HintKind, Markup, Notation, Options, Subject, Workspace};
-use cn_syntax::{File, Span, format};
+use cn_syntax::{File, Span, Spelling, format};
 use fastrand::Rng;
 
 const KEY: &str = "main";
@@ -54,6 +54,7 @@ pub(crate) fn check(text: &str) {
     }
     typing(text, &workspace, [place(), place()]);
     formatting(text, &workspace);
+    respelling(text, &workspace);
     features(text, &workspace, place() as u32);
     for (span, query) in workspace.queries(KEY) {
         query.into_iter().for_each(|query| _ = query.answer(&options()));
@@ -87,6 +88,19 @@ fn formatting(text: &str, workspace: &Workspace) {
         Vec::from_iter(file.items().iter().flat_map(|item| item.nodes().map(|it| it.kind())))
     };
     assert_eq!(terms(&again), terms(file));
+}
+
+fn respelling(text: &str, workspace: &Workspace) {
+    let codes =
+        |workspace: &Workspace| Vec::from_iter(workspace.diagnostics(KEY).iter().map(|it| it.code));
+    for fix in [Spelling::Ascii, Spelling::Unicode]
+        .into_iter()
+        .filter_map(|it| workspace.respelling(KEY, it))
+    {
+        let mut text = text.to_owned();
+        fix.edits.iter().rev().for_each(|edit| text.replace_range(edit.span.range(), &edit.text));
+        assert_eq!(codes(&opened(&text)), codes(workspace), "{text}");
+    }
 }
 
 fn features(text: &str, workspace: &Workspace, offset: u32) {

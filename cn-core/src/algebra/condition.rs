@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use cn_syntax::{Name, Sign};
 use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
 
 use super::{Packing, Symbol, Word, simplify};
-use crate::meter::{self, Charge, Metered};
+use crate::meter;
 
 /// The paper's elementary condition: a symbol under an exponent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -34,9 +35,14 @@ pub(crate) enum Condition {
 
 pub(crate) struct Compound {
     /// Sorted.
-    leaves: Metered<DeepLeaf>,
+    leaves: SmallVec<[DeepLeaf; 2]>,
     hash: u64,
-    _charge: Charge<64>,
+}
+
+impl Drop for Compound {
+    fn drop(&mut self) {
+        meter::release(self.bytes());
+    }
 }
 
 impl PartialEq for Compound {
@@ -81,9 +87,12 @@ impl Placed {
         leaves.sort();
         let depth = leaves.first().map_or(0, |first| first.depth);
         let shifted = leaves.iter().map(|leaf| DeepLeaf { depth: leaf.depth - depth, ..*leaf });
-        let leaves: Vec<DeepLeaf> = shifted.collect();
+        let mut leaves = SmallVec::<[DeepLeaf; 2]>::new();
+        leaves.reserve_exact(shifted.len());
+        leaves.extend(shifted);
         let hash = FxBuildHasher.hash_one(&leaves);
-        let compound = Compound { leaves: leaves.into(), hash, _charge: Charge::default() };
+        let compound = Compound { leaves, hash };
+        meter::allocate(compound.bytes());
         Self { condition: Condition::Compound(Rc::new(compound)), depth }
     }
 
@@ -122,17 +131,18 @@ impl Condition {
     }
 
     /// The leaves by depth, name, number and exponent: the order of printing and dealing.
-    pub(crate) fn leaves_in_natural_order(&self) -> Vec<DeepLeaf> {
-        let mut leaves: Vec<DeepLeaf> = self.leaves().collect();
+    pub(crate) fn leaves_in_natural_order(&self) -> SmallVec<[DeepLeaf; 4]> {
+        let mut leaves: SmallVec<[DeepLeaf; 4]> = self.leaves().collect();
         meter::work(8 * leaves.len());
         leaves.sort_by(|a, b| {
-            let by_symbol = || a.leaf.symbol.spelled().cmp(&b.leaf.symbol.spelled());
-            a.depth.cmp(&b.depth).then_with(by_symbol)
+            a.depth.cmp(&b.depth).then_with(|| a.leaf.symbol.natural_order(b.leaf.symbol))
         });
         for copies in
             leaves.chunk_by_mut(|a, b| (a.depth, a.leaf.symbol) == (b.depth, b.leaf.symbol))
         {
-            copies.sort_by_cached_key(|copy| copy.leaf.word.spelled());
+            if copies.len() > 1 {
+                copies.sort_by_cached_key(|copy| copy.leaf.word.spelled());
+            }
         }
         leaves
     }
@@ -168,20 +178,30 @@ impl Condition {
         matches!(self, Self::Leaf(_)) || !simplify(&mut self.leaves().collect(), 0)
     }
 
+    /// Whether this is a product of at most `limit` leaves and no bracket, as most are.
+    pub(crate) fn fits_one_bracket(&self, limit: u32) -> bool {
+        (2..=limit as usize).contains(&self.leaf_count()) && self.leaves().all(|it| it.depth == 0)
+    }
+
     /// The least number of brackets that make this a limited condition of size 1.
     pub(crate) fn brackets_needed(&self, limit: u32) -> u32 {
         match self {
             Self::Leaf(_) => 0,
+            Self::Compound(_) if self.fits_one_bracket(limit) => 1,
             Self::Compound(_) => Packing::of(self, limit).brackets_needed(),
         }
     }
 }
 
 impl Compound {
+    fn bytes(&self) -> usize {
+        48 + size_of_val(self) + if self.leaves.spilled() { size_of_val(&*self.leaves) } else { 0 }
+    }
+
     #[inline(never)]
     fn raised(&self, exponent: Word) -> Condition {
         let raised =
             self.leaves.iter().map(|it| DeepLeaf { leaf: it.leaf.raised(exponent), ..*it });
-        Placed::of(&mut raised.collect::<smallvec::SmallVec<[DeepLeaf; 8]>>()).condition
+        Placed::of(&mut raised.collect::<SmallVec<[DeepLeaf; 8]>>()).condition
     }
 }

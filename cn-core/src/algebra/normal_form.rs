@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use smallvec::SmallVec;
+
 use super::{Condition, DeepLeaf, Leaf, Letter, Word};
 use crate::meter;
 
@@ -42,7 +44,7 @@ pub(crate) fn simplify_with(
         |a: &DeepLeaf, b: &DeepLeaf| (a.depth, a.leaf.symbol) == (b.depth, b.leaf.symbol);
     meter::work(2 * (leaves.len() - from));
     leaves[from..].sort();
-    if !leaves[from..].windows(2).any(|pair| are_copies(&pair[0], &pair[1])) {
+    if !leaves[from..].chunk_by(are_copies).any(share_a_stem) {
         return;
     }
     meter::work(12 * (leaves.len() - from));
@@ -65,6 +67,18 @@ pub(crate) fn simplify_with(
             leaves.extend(std::iter::repeat_n(with_word(word), count));
         }
     }
+}
+
+/// No law applies to copies of one leaf unless two of them differ only in their last copy.
+fn share_a_stem(copies: &[DeepLeaf]) -> bool {
+    if copies.len() < 2 {
+        return false;
+    }
+    meter::work(copies.len());
+    let mut stems: SmallVec<[Word; 8]> =
+        copies.iter().filter_map(|it| Some(it.leaf.word.last_copy()?.0)).collect();
+    stems.sort_unstable();
+    stems.windows(2).any(|pair| pair[0] == pair[1])
 }
 
 /// The exponents of one symbol at one depth, as a multiset in normal form.

@@ -4,7 +4,7 @@ use cn_syntax::{Atom, Name, Sign};
 
 use super::arena;
 
-/// A variable or an atomic condition. `Ord` is arbitrary; [`Symbol::spelled`] has the natural order.
+/// A variable or an atomic condition. `Ord` is arbitrary; [`Symbol::natural_order`] is for people.
 ///
 /// The name's id, two bits for the kind, and 32 for an atom's number. One word moves fastest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -59,6 +59,15 @@ impl Symbol {
     #[inline]
     pub(crate) fn bits(self) -> u64 {
         self.0.get()
+    }
+
+    #[inline]
+    pub(crate) fn natural_order(self, other: Self) -> std::cmp::Ordering {
+        if self.family() == other.family() {
+            self.cmp(&other)
+        } else {
+            self.spelled().cmp(&other.spelled())
+        }
     }
 
     /// What atoms of one name and sign have in common.

@@ -71,8 +71,13 @@ impl Word {
         self.chunk().ilog2() / 2
     }
 
+    #[inline]
     pub(crate) fn length(self) -> u32 {
-        self.chunks_from_last().map(Self::chunk_length).sum()
+        if self.before() == 0 {
+            self.chunk_length()
+        } else {
+            self.chunks_from_last().map(Self::chunk_length).sum()
+        }
     }
 
     #[inline]
@@ -189,7 +194,11 @@ impl Word {
     /// Appends the letters, as ASCII.
     #[inline]
     pub(crate) fn spell_onto(self, text: &mut Vec<u8>) {
-        self.fold_chunks((), |(), chunk| chunk.spell_chunk_onto(text));
+        if self.before() == 0 {
+            self.spell_chunk_onto(text);
+        } else {
+            self.fold_chunks((), |(), chunk| chunk.spell_chunk_onto(text));
+        }
     }
 
     #[inline]

@@ -104,7 +104,7 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn evaluate(&self, formula: &Formula, context: &mut Context) -> Run<Placed> {
+    pub(super) fn evaluate(&self, formula: &Formula, context: &mut Context) -> Run<Placed> {
         let bound = &self.conditions[self.frame.conditions as usize..];
         formula.evaluate(bound, &mut context.simplifier, &mut context.meter)
     }
@@ -325,9 +325,17 @@ impl Machine {
             Constructor::Ann => (number.ann_count(), number.take_anns()),
             _ => (number.suc_count(), number.take_sucs()),
         };
-        self.held.push(Held::Carried(constructor));
-        self.carried.push(pool);
+        self.hold(constructor, pool);
         count
+    }
+
+    /// Has a whole pool wait for the frame's result.
+    #[inline]
+    pub(super) fn hold(&mut self, constructor: Constructor, pool: Pool) {
+        if pool.len() > 0 {
+            self.held.push(Held::Carried(constructor));
+            self.carried.push(pool);
+        }
     }
 }
 

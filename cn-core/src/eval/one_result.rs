@@ -1,14 +1,15 @@
 //! The one result: inverse pairs are dropped before a match, the first rule that matches is used,
 //! and a pattern takes the topmost constructor.
 
-use super::code::{Carry, Constructor, RETURN};
+use super::code::{Carry, Constructor, Function, Op, RETURN, Rule};
 use super::machine::{Context, Machine, Pause};
 use super::matching::Topmost;
-use crate::meter::Run;
-use crate::number::Value;
+use super::shortcuts::times_in_a_row;
+use crate::meter::{Metered, Run};
+use crate::number::{Pool, Value};
 
-/// Fewer constructors than this are quicker to carry one by one.
-const WORTH_CARRYING_AT_ONCE: usize = 3;
+/// Fewer steps than this are quicker one by one.
+const WORTH_DOING_AT_ONCE: usize = 3;
 
 pub(super) fn one_result(block: u32, context: &mut Context) -> Run<Value> {
     let mut machine = Machine::at(block);
@@ -49,10 +50,41 @@ impl Machine {
                 tail = true;
                 continue;
             }
+            if rule.peels
+                && let Some(times) = times_worth_peeling(rule, function, arguments)
+            {
+                self.enter(RETURN, first, tail);
+                self.peel(rule, times, context)?;
+                tail = true;
+                continue;
+            }
             self.enter(rule.body, first, tail);
             self.bind(rule, &mut Topmost, context)?;
             return context.meter.step(1, rule.cost);
         }
+    }
+
+    /// Applies a peeling rule several times, and leaves the rest of the arguments in their places.
+    #[inline(never)]
+    fn peel(&mut self, rule: &Rule, times: usize, context: &mut Context) -> Run<()> {
+        let ops = &context.code.ops[rule.body as usize..];
+        let made = &ops
+            [..ops.iter().take_while(|op| matches!(op, Op::HoldSuc(_) | Op::HoldAnn(_))).count()];
+        let (mut sucs, mut anns) = (Metered::default(), Metered::default());
+        for _ in 0..times {
+            self.bind(rule, &mut Topmost, context)?;
+            for op in made {
+                let pool = if matches!(op, Op::HoldSuc(_)) { &mut sucs } else { &mut anns };
+                for formula in op.formulas() {
+                    pool.push(self.evaluate(formula, context)?.condition);
+                }
+            }
+            self.conditions.truncate(self.frame.conditions as usize);
+            context.meter.step(1, rule.cost)?;
+        }
+        self.hold(Constructor::Suc, Pool::from_top(sucs));
+        self.hold(Constructor::Ann, Pool::from_top(anns));
+        Ok(())
     }
 
     /// Replaces the arguments by the stuck call.
@@ -76,5 +108,11 @@ fn is_worth_it(carry: &Carry, arguments: &[Value]) -> bool {
         Constructor::Ann => number.ann_count(),
         _ => number.suc_count(),
     });
-    carry.stays_first && count >= WORTH_CARRYING_AT_ONCE
+    carry.stays_first && count >= WORTH_DOING_AT_ONCE
+}
+
+#[inline(never)]
+fn times_worth_peeling(rule: &Rule, function: &Function, arguments: &[Value]) -> Option<usize> {
+    let earlier = function.rules.iter().take_while(|other| !std::ptr::eq(*other, rule));
+    times_in_a_row(rule, earlier, function, arguments).filter(|&times| times >= WORTH_DOING_AT_ONCE)
 }

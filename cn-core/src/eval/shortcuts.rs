@@ -1,8 +1,9 @@
-//! Ways that the search need not follow, because others come to the same ends.
+//! Steps that can be taken together, and ways that the search need not follow because others come
+//! to the same ends.
 
 use cn_syntax::{Name, Node, NodeKind};
 
-use super::code::{Constructor, Function, Pattern};
+use super::code::{Constructor, Function, Pattern, Rule};
 use crate::algebra::Condition;
 use crate::number::{Number, Tail, Value};
 use crate::syntax::{Spine, spine};
@@ -53,23 +54,19 @@ impl<'a> Peeling<'a> {
     }
 }
 
-/// Conditions of which it is enough to take one now. Where a peeling rule is the only one that
-/// applies until it no longer does, every way leaves the same number of an argument's sucs. So it
-/// takes one of any set that is larger than that, and it can do so first.
-pub(super) fn first_to_take(function: &Function, arguments: &[Value]) -> Option<Vec<Condition>> {
-    let number = |pattern: &Pattern| arguments[pattern.argument].as_number();
-    let has_anns = function.inspected.iter().any(|&index| arguments[index].ann_count() > 0);
-    let rule = function
-        .rules
-        .iter()
-        .find(|rule| rule.fits(arguments))
-        .filter(|it| it.peels && !has_anns)?;
-    let taking = || {
-        rule.patterns.iter().filter(|it| it.sucs > 0).filter_map(|it| Some((it.sucs, number(it)?)))
-    };
-    let times = taking().map(|(taken, number)| number.suc_count() / taken).min()?;
-
-    let could_fit_on_the_way = |pattern: &Pattern, number: &Number| {
+/// How often a peeling rule that fits applies in a row, if none of `rivals` can fit on the way.
+pub(super) fn times_in_a_row<'a>(
+    rule: &Rule,
+    mut rivals: impl Iterator<Item = &'a Rule>,
+    function: &Function,
+    arguments: &[Value],
+) -> Option<usize> {
+    if !rule.peels || function.inspected.iter().any(|&index| arguments[index].ann_count() > 0) {
+        return None;
+    }
+    let times =
+        taken_from(rule, arguments).map(|(taken, number)| number.suc_count() / taken).min()?;
+    let could_fit = |pattern: &Pattern, number: &Number| {
         let taken =
             rule.patterns.iter().find(|it| it.argument == pattern.argument).map_or(0, |it| it.sucs);
         let fewest = number.suc_count() - (times - 1) * taken;
@@ -77,13 +74,28 @@ pub(super) fn first_to_take(function: &Function, arguments: &[Value]) -> Option<
             !pattern.zero || (pattern.sucs >= fewest && matches!(number.tail, Tail::Zero(_)));
         ends_right && pattern.anns == 0 && pattern.sucs <= number.suc_count()
     };
-    if function.rules.iter().any(|other| {
-        !std::ptr::eq(other, rule) && other.all_patterns(arguments, could_fit_on_the_way)
-    }) {
-        return None;
-    }
-    let (left, number) =
-        taking().map(|(taken, it)| (it.suc_count() - times * taken, it)).min_by_key(|it| it.0)?;
+    (!rivals.any(|rival| rival.all_patterns(arguments, could_fit))).then_some(times)
+}
+
+/// The arguments that a rule takes sucs from, each with how many.
+fn taken_from<'a>(
+    rule: &Rule,
+    arguments: &'a [Value],
+) -> impl Iterator<Item = (usize, &'a Number)> {
+    let patterns = rule.patterns.iter().filter(|it| it.sucs > 0);
+    patterns.filter_map(|it| Some((it.sucs, arguments[it.argument].as_number()?)))
+}
+
+/// Conditions of which it is enough to take one now. Where a peeling rule is the only one that
+/// applies until it no longer does, every way leaves the same number of an argument's sucs. So it
+/// takes one of any set that is larger than that, and it can do so first.
+pub(super) fn first_to_take(function: &Function, arguments: &[Value]) -> Option<Vec<Condition>> {
+    let rule = function.rules.iter().find(|rule| rule.fits(arguments))?;
+    let others = function.rules.iter().filter(|other| !std::ptr::eq(*other, rule));
+    let times = times_in_a_row(rule, others, function, arguments)?;
+    let left_over =
+        taken_from(rule, arguments).map(|(taken, it)| (it.suc_count() - times * taken, it));
+    let (left, number) = left_over.min_by_key(|it| it.0)?;
     Some(number.sucs().conditions().take(left + 1).collect())
 }
 

@@ -63,6 +63,12 @@ impl Run {
 }
 
 impl Pool {
+    /// `members` has the topmost first.
+    pub(crate) fn from_top(mut members: Metered<Condition>) -> Self {
+        members.reverse();
+        Self { top: members, ..Self::default() }
+    }
+
     pub(super) fn ground(atom: Symbol, count: u32) -> Self {
         let mut pool = Self::default();
         if count > 0 {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::pool::{Rope, RopeShape, Run};
 use super::{Number, Pool, Tail};
-use crate::algebra::Condition;
+use crate::algebra::{Condition, Leaf};
 
 /// Upper bounds.
 #[derive(Clone, Copy, Default)]
@@ -27,7 +27,11 @@ impl std::iter::Sum for Size {
 }
 
 fn of_condition(condition: &Condition) -> Size {
-    condition.leaves().map(|it| Size { leaves: 1, letters: it.leaf.word.length().into() }).sum()
+    let of_leaf = |leaf: Leaf| Size { leaves: 1, letters: leaf.word.length().into() };
+    match condition {
+        Condition::Leaf(leaf) => of_leaf(*leaf),
+        _ => condition.leaves().map(|it| of_leaf(it.leaf)).sum(),
+    }
 }
 
 /// The sizes of shared ropes.

@@ -64,6 +64,17 @@ const LATEX: Signs = Signs {
     elision: r"\dots ",
 };
 
+/// Most pieces are a few bytes long, and a copy of a known length needs no call.
+#[inline(always)]
+pub(super) fn append(text: &mut Vec<u8>, piece: &str) {
+    match *piece.as_bytes() {
+        [a] => text.push(a),
+        [a, b] => text.extend_from_slice(&[a, b]),
+        [a, b, c, d, e] => text.extend_from_slice(&[a, b, c, d, e]),
+        ref longer => text.extend_from_slice(longer),
+    }
+}
+
 impl Notation {
     pub(super) fn signs(self) -> &'static Signs {
         match self {
@@ -85,16 +96,18 @@ impl Notation {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn write_atom(self, name: Name, index: u32, sign: Option<Sign>, text: &mut Vec<u8>) {
         if self == Self::Latex {
             return text
                 .extend_from_slice(latex::atom(cn_syntax::Atom { name, index, sign }).as_bytes());
         }
-        text.extend_from_slice(name.as_str().as_bytes());
+        append(text, name.as_str());
         text.push(b'.');
-        text.extend_from_slice(itoa::Buffer::new().format(index).as_bytes());
-        text.extend(sign.map(|sign| if sign == Sign::Plus { b'+' } else { b'-' }));
+        append(text, itoa::Buffer::new().format(index));
+        if let Some(sign) = sign {
+            text.push(if sign == Sign::Plus { b'+' } else { b'-' });
+        }
     }
 
     /// Rewrites the ASCII exponent that is at the end of `text`, with its `^` at `start`.

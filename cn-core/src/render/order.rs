@@ -9,6 +9,7 @@ use crate::number::{Members, Number, Role, Tail, Term, Value};
 pub(super) struct Constructors<'a> {
     pub sucs: Members<'a>,
     pub anns: Members<'a>,
+    has_anns: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,11 +20,14 @@ pub(super) enum Next {
 
 impl<'a> Constructors<'a> {
     pub(super) fn of(number: &'a Number) -> Self {
-        Self { sucs: number.sucs(), anns: number.anns() }
+        Self { sucs: number.sucs(), anns: number.anns(), has_anns: number.ann_count() > 0 }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn peek(&mut self) -> Option<Next> {
+        if !self.has_anns {
+            return self.sucs.peek().map(|_| Next::Suc);
+        }
         match (self.sucs.peek(), self.anns.peek()) {
             (Some(suc), Some(ann)) if suc.rank() > ann.rank() => Some(Next::Ann),
             (Some(_), _) => Some(Next::Suc),

@@ -1,12 +1,12 @@
 //! Prints values as source text that parses back, or as LaTeX.
 
-use cn_syntax::{Node, NodeId, NodeKind, Sign, deeper};
+use cn_syntax::{Name, Node, NodeId, NodeKind, Sign, deeper};
 
 use super::Notation;
-use super::notation::Signs;
+use super::notation::{Signs, append};
 use super::order::{Constructors, Next};
 use crate::algebra::{Condition, Leaf, Packing, Piece, Placed, Symbol, Word};
-use crate::number::{Member, Members, Number, Role, Tail, Term, Value};
+use crate::number::{Member, Number, Role, Tail, Term, Value};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Text {
@@ -38,6 +38,7 @@ pub(crate) struct Printer<'a> {
     marker: Option<Marker<'a>>,
     write: Option<Sink<'a>>,
     component: usize,
+    families: [Option<Family>; KNOWN_FAMILIES],
     bytes: Vec<u8>,
     marks: Vec<[usize; 2]>,
     elided: bool,
@@ -57,6 +58,10 @@ enum Level {
 const GRACE: usize = 100;
 const WRITE_AT: usize = 1 << 16;
 
+/// How the symbols of a family were last spelled: their name and, for atoms, their sign.
+type Family = (u32, Name, Option<Option<Sign>>);
+const KNOWN_FAMILIES: usize = 16;
+
 impl<'a> Printer<'a> {
     pub(crate) fn new(notation: Notation, limit: u32, max_length: usize) -> Self {
         Self {
@@ -68,6 +73,7 @@ impl<'a> Printer<'a> {
             marker: None,
             write: None,
             component: 0,
+            families: [None; KNOWN_FAMILIES],
             bytes: Vec::with_capacity(128),
             marks: Vec::new(),
             elided: false,
@@ -200,10 +206,10 @@ impl<'a> Printer<'a> {
         Text { text, marks: self.marks, elided: self.elided }
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, text: &str) {
         if !self.is_stopped {
-            self.bytes.extend_from_slice(text.as_bytes());
+            append(&mut self.bytes, text);
         }
     }
 
@@ -215,7 +221,7 @@ impl<'a> Printer<'a> {
     }
 
     /// Whether there is no room for anything more. The first time, that is shown.
-    #[inline]
+    #[inline(always)]
     fn must_stop(&mut self) -> bool {
         if self.bytes.len() >= WRITE_AT && self.write.is_some() {
             self.flush();
@@ -267,12 +273,6 @@ impl<'a> Printer<'a> {
     fn number(&mut self, number: &Number) {
         let mut constructors = Constructors::of(number);
         let mut left = number.suc_count() + number.ann_count();
-        let is_plain = self.marker.is_none()
-            && self.notation == Notation::Ascii
-            && self.max_length == usize::MAX;
-        if is_plain && number.ann_count() == 0 && left > 16 {
-            left -= self.sucs_in_ascii(&mut constructors.sucs);
-        }
         while let Some(next) = constructors.peek().filter(|_| !self.must_stop()) {
             let start = self.bytes.len();
             if start > self.max_length {
@@ -314,50 +314,8 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// The inner loop of printing a large result. Says how many it has printed.
-    fn sucs_in_ascii(&mut self, sucs: &mut Members) -> usize {
-        let (mut printed, mut family, mut prefix, mut sign) = (0, 0, Vec::new(), None);
-        while !self.must_stop()
-            && let Some(member) = sucs.next()
-        {
-            printed += 1;
-            let Condition::Leaf(Leaf { symbol, word }) = *member.condition else {
-                self.push("(");
-                self.member(Some(member), Role::Plus);
-                self.push(self.signs.suc);
-                continue;
-            };
-            if family != symbol.family() {
-                let (name, number) = symbol.spelled();
-                (family, sign) = (symbol.family(), number.map(|it| it.1));
-                prefix.clear();
-                prefix.extend(
-                    ["(", name.as_str(), if sign.is_some() { "." } else { "" }]
-                        .into_iter()
-                        .flat_map(str::bytes),
-                );
-            }
-            let bytes = &mut self.bytes;
-            prefix.iter().for_each(|&byte| bytes.push(byte));
-            if let Some(sign) = sign {
-                itoa::Buffer::new()
-                    .format(symbol.index())
-                    .bytes()
-                    .for_each(|digit| bytes.push(digit));
-                bytes.extend(sign.map(|sign| if sign == Sign::Plus { b'+' } else { b'-' }));
-            }
-            if !(word.is_empty() && member.copy.is_empty()) {
-                bytes.push(b'^');
-                word.spell_onto(bytes);
-                bytes.extend_from_slice(member.copy);
-            }
-            bytes.extend_from_slice(b" suc)");
-        }
-        printed
-    }
-
     /// Prints a constructor's condition, wrapped to size 1, and says whether to mark the constructor.
-    #[inline]
+    #[inline(always)]
     fn member(&mut self, member: Option<Member>, role: Role) -> bool {
         let Some(member) = member else { return false };
         match &*member.condition {
@@ -372,6 +330,13 @@ impl<'a> Printer<'a> {
             return self.push("I");
         }
         let leaves = condition.leaves_in_natural_order();
+        if depth == 1 && condition.fits_one_bracket(self.limit) {
+            for (index, it) in leaves.iter().enumerate() {
+                self.push(if index == 0 { self.signs.open_bracket } else { self.signs.space });
+                self.leaf(it.leaf, copy);
+            }
+            return self.push(self.signs.close_bracket);
+        }
         let mut follows_item = false;
         for piece in Packing::of(condition, self.limit).pieces(depth) {
             if self.must_stop() {
@@ -391,19 +356,26 @@ impl<'a> Printer<'a> {
         }
     }
 
-    #[inline]
-    fn leaf(&mut self, leaf: Leaf, copy: &[u8]) {
-        match leaf.symbol.spelled() {
-            _ if self.is_stopped => return,
-            (name, None) => self.notation.write_name(name, &mut self.bytes),
-            (name, Some((index, sign))) => {
-                self.notation.write_atom(name, index, sign, &mut self.bytes)
+    #[inline(always)]
+    fn leaf(&mut self, Leaf { symbol, word }: Leaf, copy: &[u8]) {
+        let known = &mut self.families[symbol.family() as usize % KNOWN_FAMILIES];
+        let (name, number) = match *known {
+            Some((family, name, number)) if family == symbol.family() => (name, number),
+            _ => {
+                let (name, number) = symbol.spelled();
+                *known = Some((symbol.family(), name, number.map(|it| it.1)));
+                (name, number.map(|it| it.1))
             }
+        };
+        match number {
+            _ if self.is_stopped => return,
+            None => self.notation.write_name(name, &mut self.bytes),
+            Some(sign) => self.notation.write_atom(name, symbol.index(), sign, &mut self.bytes),
         }
-        self.exponent(leaf.word, copy);
+        self.exponent(word, copy);
     }
 
-    #[inline]
+    #[inline(always)]
     fn exponent(&mut self, word: Word, more: &[u8]) {
         if self.is_stopped || (word.is_empty() && more.is_empty()) {
             return;

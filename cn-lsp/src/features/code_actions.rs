@@ -69,6 +69,9 @@ pub(crate) fn code_actions(
             ..CodeAction::default()
         });
     }
+    actions.retain(|it| {
+        state.client.action_literals || state.client.applies_edits || it.edit.is_none()
+    });
     let for_client = |action: CodeAction| match action {
         _ if state.client.action_literals => action.into(),
         CodeAction { command: Some(command), .. } => command.into(),

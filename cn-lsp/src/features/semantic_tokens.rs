@@ -19,7 +19,7 @@ pub(crate) const TOKEN_TYPES: [(HighlightKind, &str); 9] = [
 pub(crate) const TOKEN_MODIFIERS: [&str; 1] = ["definition"];
 
 pub(crate) fn tokens(
-    Snapshot { file, text, .. }: &Snapshot,
+    Snapshot { file, text, client }: &Snapshot,
     range: Option<Range>,
 ) -> SemanticTokens {
     let span = range.map_or(Span { start: 0, end: file.end() }, |range| text.span(range));
@@ -28,8 +28,10 @@ pub(crate) fn tokens(
         .into_iter()
         .filter(|it| it.span.overlaps(span))
         .filter_map(|highlight| {
-            let token_type =
-                TOKEN_TYPES.iter().position(|(kind, _)| *kind == highlight.kind)? as u32;
+            let token_type = TOKEN_TYPES
+                .iter()
+                .position(|(kind, _)| *kind == highlight.kind)
+                .filter(|&it| client.knows_token_type[it])? as u32;
             let Range { start, end } = text.range(highlight.span);
             let Position { line, character } = std::mem::replace(&mut previous, start);
             Some(SemanticToken {

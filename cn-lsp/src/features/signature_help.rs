@@ -23,7 +23,8 @@ pub(crate) fn signature_help(
         ParameterInformation { label, documentation: None }
     });
     let signature = SignatureInformation {
-        parameters: Some(parameters.collect()),
+        // For an argument too many, a client would mark the first parameter.
+        parameters: (help.active < help.parameters.len()).then(|| parameters.collect()),
         label: help.label,
         documentation: help.documentation.map(Documentation::String),
         active_parameter: None,

@@ -20,31 +20,40 @@ pub(super) enum Message {
 
 /// `None` at the end of the input.
 pub(super) fn read(input: &mut impl BufRead, output: &Output) -> Option<Message> {
-    let Some(length) = read_header(input)?.filter(|&length| length <= LONGEST_MESSAGE) else {
+    let Header { length, is_utf8 } = read_header(input)?;
+    let Some(length) = length.filter(|&length| length <= LONGEST_MESSAGE) else {
         return Some(Message::Malformed(Id::Null, Error::parse_error()));
     };
     let mut body = Vec::new();
     input.take(length).read_to_end(&mut body).ok().filter(|&read| read as u64 == length)?;
     replace_lone_surrogates(&mut body);
     Some(match serde_json::from_str(&String::from_utf8_lossy(&body)) {
-        Ok(value) => classify(value, output),
-        Err(_) => Message::Malformed(Id::Null, Error::parse_error()),
+        Ok(value) if is_utf8 => classify(value, output),
+        _ => Message::Malformed(Id::Null, Error::parse_error()),
     })
 }
 
-/// The length that the next header gives. What is left of a malformed message may stand before it.
-fn read_header(input: &mut impl BufRead) -> Option<Option<u64>> {
-    let (mut line, mut length, mut is_started) = (Vec::new(), None, false);
+struct Header {
+    length: Option<u64>,
+    is_utf8: bool,
+}
+
+/// What is left of a malformed message may stand before the header.
+fn read_header(input: &mut impl BufRead) -> Option<Header> {
+    let (mut line, mut header, mut is_started) =
+        (Vec::new(), Header { length: None, is_utf8: true }, false);
     loop {
         line.clear();
         input.take(LONGEST_HEADER).read_until(b'\n', &mut line).ok().filter(|&read| read > 0)?;
-        let text = String::from_utf8_lossy(&line).to_ascii_lowercase();
-        if text.trim().is_empty() && is_started {
-            return Some(length);
+        let text = String::from_utf8_lossy(&line).trim().to_ascii_lowercase();
+        if text.is_empty() && is_started {
+            return Some(header);
         }
-        is_started |= !text.trim().is_empty();
+        is_started |= !text.is_empty();
         if let Some((_, value)) = text.rsplit_once("content-length:") {
-            length = value.trim().parse().ok();
+            header.length = value.trim().parse().ok();
+        } else if let Some((_, charset)) = text.split_once("charset=") {
+            header.is_utf8 = matches!(charset.trim_matches('"'), "utf-8" | "utf8");
         }
     }
 }
@@ -52,6 +61,12 @@ fn read_header(input: &mut impl BufRead) -> Option<Option<u64>> {
 fn classify(mut value: Value, output: &Output) -> Message {
     let id = value.get("id").and_then(|id| serde_json::from_value(id.clone()).ok());
     let is_request = value.get("method").is_some_and(Value::is_string);
+    // Clients differ on what stands for no parameters, and the library takes only one form.
+    match value["method"].as_str() {
+        Some("shutdown" | "exit") => value["params"] = Value::Null,
+        Some("initialized") => value["params"] = serde_json::json!({}),
+        _ => {}
+    }
     value.get_mut("params").into_iter().for_each(|params| escape_uris(params, output));
     let message = match is_request {
         true => serde_json::from_value(value).map(Message::Request),
