@@ -18,14 +18,14 @@ impl Backend {
     /// A file that is only imported shows its errors, as they keep its importers' queries from running.
     pub(crate) fn publish(&self, state: &mut State, key: &str) {
         let document = state.documents.get(key);
-        let mut all = state.workspace.worst_diagnostics(key, MOST_PUBLISHED + 1);
+        let (mut all, is_cut) = state.workspace.worst_diagnostics(key, MOST_PUBLISHED);
         let is_imported = state.workspace.keys_in_use().contains(key);
         all.retain(|it| {
             document.is_some() || (is_imported && it.code.severity() == Severity::Error)
         });
-        let is_cut = all.len() > MOST_PUBLISHED;
+
         let mut diagnostics: Vec<_> = all.into_iter().map(|it| convert(state, key, it)).collect();
-        if is_cut {
+        if is_cut && document.is_some() {
             let message =
                 "This file has more diagnostics than are shown. `cn check` lists them all.";
             diagnostics.push(about_the_file(

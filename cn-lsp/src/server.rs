@@ -287,7 +287,11 @@ impl LanguageServer for Backend {
         &self,
         params: SemanticTokensParams,
     ) -> Result<Option<SemanticTokensResult>> {
-        self.on_snapshot(params.text_document, |it| semantic_tokens::tokens(it, None).into()).await
+        Ok(self
+            .on_snapshot(params.text_document, semantic_tokens::all_tokens)
+            .await?
+            .flatten()
+            .map(Into::into))
     }
 
     async fn semantic_tokens_range(

@@ -1,6 +1,7 @@
 //! Random edits and requests through the server, against a document opened afresh.
 
 use proptest::prelude::*;
+use proptest::test_runner::{RngSeed, TestRunner};
 use serde_json::{Value, json};
 
 use crate::client::{Client, URI, able, position};
@@ -149,7 +150,7 @@ fn the_server_agrees_with_a_fresh_analysis() {
     let number = |name, default| std::env::var(name).map_or(default, |it| it.parse().unwrap());
     let config = ProptestConfig {
         cases: (number("CN_FUZZ_CASES", 0) / 1000).max(10) as u32,
-        rng_seed: proptest::test_runner::RngSeed::Fixed(number("CN_FUZZ_SEED", 0)),
+        rng_seed: RngSeed::Fixed(number("CN_FUZZ_SEED", 0)),
         max_shrink_iters: 20,
         failure_persistence: None,
         ..ProptestConfig::default()
@@ -159,5 +160,9 @@ fn the_server_agrees_with_a_fresh_analysis() {
         prop_oneof![8 => 0..3usize, 1 => 0..60usize],
         prop::sample::select(&PIECES[..]),
     );
-    proptest!(config, |(edits in prop::collection::vec(edit, 1..7))| check(edits));
+    let session = |edits| {
+        check(edits);
+        Ok(())
+    };
+    TestRunner::new(config).run(&prop::collection::vec(edit, 1..7), session).unwrap();
 }

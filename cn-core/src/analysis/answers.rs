@@ -58,8 +58,12 @@ impl Scope<'_> {
         if self.document.has_error(entry.id) {
             return Err("it has an error".to_owned());
         }
-        let program =
-            self.program(entry.facts.calls.clone(), entry.item.sides().collect(), true)?;
+        let program = self.program(
+            entry.facts.calls.clone(),
+            entry.item.sides().collect(),
+            true,
+            usize::MAX,
+        )?;
         Ok(Query { program, item: entry.item.clone(), id: entry.id })
     }
 }

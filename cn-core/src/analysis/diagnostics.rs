@@ -8,6 +8,8 @@ use crate::{Diagnostic, Severity};
 
 const SEVERITIES: [Severity; 3] = [Severity::Error, Severity::Warning, Severity::Hint];
 
+const FEW_HINTS: usize = 60;
+
 fn sorted(diagnostics: impl Iterator<Item = Diagnostic>) -> Vec<Diagnostic> {
     let mut all: Vec<Diagnostic> = diagnostics.collect();
     all.sort_by(|a, b| (a.span, a.code, &a.message).cmp(&(b.span, b.code, &b.message)));
@@ -23,13 +25,17 @@ impl Workspace {
     pub fn diagnostics(&self, key: &str) -> Vec<Diagnostic> {
         let Some(scope) = self.scope(key) else { return Vec::new() };
         sorted(
-            SEVERITIES.into_iter().flat_map(|it| scope.document.findings.of_severity(it, &scope)),
+            SEVERITIES
+                .into_iter()
+                .flat_map(|it| scope.document.findings.of_severity(it, None, &scope)),
         )
     }
 
-    /// At most `most` diagnostics, with those of recorded answers. Errors are chosen first, then warnings.
-    pub fn worst_diagnostics(&self, key: &str, most: usize) -> Vec<Diagnostic> {
-        let Some(scope) = self.scope(key) else { return Vec::new() };
+    /// At most `most` diagnostics, with those of recorded answers, and whether some are left out. Then
+    /// errors are chosen first, and of the hints only a few around the last edit.
+    pub fn worst_diagnostics(&self, key: &str, most: usize) -> (Vec<Diagnostic>, bool) {
+        let Some(scope) = self.scope(key) else { return (Vec::new(), false) };
+        let is_crowded = scope.document.findings.has_more_than(most);
         let document = scope.document;
         let answered = document
             .index
@@ -37,13 +43,16 @@ impl Workspace {
             .iter()
             .filter(|&&id| document.answer(id).is_some_and(|answer| answer.has_diagnostics()));
         let answered: Vec<Entry> =
-            answered.filter_map(|&id| document.entry(id)).take(most).collect();
-        let all = SEVERITIES.into_iter().flat_map(|severity| {
+            answered.filter_map(|&id| document.entry(id)).take(most.saturating_add(1)).collect();
+        let mut all = SEVERITIES.into_iter().flat_map(|severity| {
+            let is_thinned = is_crowded && severity == Severity::Hint;
+            let around = document.last_edited.filter(|_| is_thinned).map(|id| (id, FEW_HINTS / 2));
             let of_answers = answered.iter().flat_map(|&entry| of_answer(entry, &scope));
             let of_answers = of_answers.filter(move |it| it.code.severity() == severity);
-            document.findings.of_severity(severity, &scope).chain(of_answers)
+            let found = document.findings.of_severity(severity, around, &scope);
+            found.take(if is_thinned { FEW_HINTS } else { most }).chain(of_answers)
         });
-        sorted(all.take(most))
+        (sorted(all.by_ref().take(most)), is_crowded || all.next().is_some())
     }
 
     /// The diagnostics that touch `span`, with those of recorded answers.

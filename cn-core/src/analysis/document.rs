@@ -37,6 +37,7 @@ pub(crate) struct Document {
     pub(super) call_graph: OnceLock<CallGraph>,
     /// Whether a tuple was in sight at the last update.
     pub(super) saw_tuples: bool,
+    pub(super) last_edited: Option<ItemId>,
     pub(super) findings: Findings,
     pub(super) answers: Answers,
 }
@@ -74,6 +75,7 @@ impl Document {
             widths: OnceLock::new(),
             call_graph: OnceLock::new(),
             saw_tuples: false,
+            last_edited: None,
             findings: Findings::default(),
             answers: Answers::default(),
         };
@@ -111,6 +113,7 @@ impl Document {
         let Some(ids) = ids.filter(|_| old.len() + new.len() <= MOST_ITEMS_INDEXED_SINGLY) else {
             return self.index_from_scratch();
         };
+        self.last_edited = ids.first().or(before).copied();
         for (id, facts) in self.ids.splice(old, ids).zip(removed) {
             self.index.set(id, &facts, false);
             self.pending.note(id, &facts);

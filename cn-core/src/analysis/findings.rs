@@ -1,6 +1,7 @@
 //! A file's static diagnostics. They are kept by item, so an edit elsewhere leaves them alone.
 
 use std::collections::BTreeMap;
+use std::ops::Bound;
 use std::sync::Arc;
 
 use cn_syntax::{Item, Name, Span};
@@ -106,12 +107,23 @@ impl Findings {
         self.0[Severity::Error as usize].contains_key(&(id, Check::Item))
     }
 
+    pub(super) fn has_more_than(&self, most: usize) -> bool {
+        self.0.iter().map(BTreeMap::len).sum::<usize>() > most
+            || self.0.iter().flat_map(BTreeMap::values).map(Vec::len).sum::<usize>() > most
+    }
+
+    /// In the order of the items, but starting with the `lead` items before `around`, if that is given.
     pub(super) fn of_severity<'a>(
         &'a self,
         severity: Severity,
+        around: Option<(ItemId, usize)>,
         scope: &'a Scope,
     ) -> impl Iterator<Item = Diagnostic> {
-        self.0[severity as usize].iter().flat_map(move |((id, _), found)| {
+        let all = &self.0[severity as usize];
+        let first = around
+            .and_then(|(id, lead)| all.range(..=(id, Check::Function)).rev().take(lead).last());
+        let from = first.map_or(Bound::Unbounded, |(key, _)| Bound::Included(*key));
+        all.range((from, Bound::Unbounded)).flat_map(move |((id, _), found)| {
             let start = scope.document.entry(*id).map_or(0, |entry| entry.start);
             found.iter().map(move |finding| finding.in_file(start, scope))
         })

@@ -172,6 +172,7 @@ impl<'a> Scope<'a> {
         mut functions: Vec<Name>,
         mut nodes: Vec<Node<'n>>,
         sees_lets: bool,
+        most_functions: usize,
     ) -> Result<Program, String>
     where
         'a: 'n,
@@ -201,6 +202,9 @@ impl<'a> Scope<'a> {
         while let Some(name) = functions.pop() {
             if program.functions.contains_key(&name) {
                 continue;
+            }
+            if program.functions.len() == most_functions {
+                return Err("it can reach too many functions".to_owned());
             }
             let definition =
                 self.function(name).ok_or_else(|| format!("`{name}` is not defined"))?;

@@ -2,7 +2,7 @@
 
 use cn_syntax::{ItemKind, Name, Node, NodeKind, Span, Spelling, TokenKind};
 
-use super::selection::subject;
+use super::selection::small_subject;
 use super::site::Site;
 use crate::algebra::{self, Formula, Simplifier};
 use crate::meter::Meter;
@@ -135,7 +135,7 @@ impl Workspace {
 impl Site<'_> {
     fn hover(&self, under: Span) -> Option<(Span, Vec<Block>, Option<Work>)> {
         let item = self.item;
-        let reduce = |node| subject(self.entry.item, node, &self.scope).ok().map(Work::Reduce);
+        let reduce = |node| small_subject(self.entry.item, node, &self.scope).map(Work::Reduce);
         let token = item.code().find(|token| token.span.covers(under));
         let function = token
             .filter(|it| matches!(it.kind, TokenKind::Name | TokenKind::Operator))

@@ -4,6 +4,8 @@ use cn_syntax::{ItemKind, Name, Span};
 
 use crate::Workspace;
 
+const MOST_ENTRIES: usize = 10_000;
+
 /// A `let`, or a run of items that define one function.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -36,6 +38,10 @@ impl Workspace {
                 ItemKind::Let { name, .. } => Some(*name),
                 _ => function,
             };
+            if outline.len() > MOST_ENTRIES {
+                outline.pop();
+                break;
+            }
             let Some(name) = name.filter(|it| fits(it.value, query)) else { continue };
             match outline.last_mut().filter(|_| continues && function.is_some()) {
                 Some(last) => last.span = last.span.to(entry.span()),

@@ -4,7 +4,7 @@ use cn_syntax::{ItemKind, Name, Node, Span, Spelling, respell};
 
 use super::Fix;
 use super::hover::normal_form;
-use super::selection::{as_replacement, subject};
+use super::selection::{as_replacement, small_subject};
 use super::site::Site;
 use crate::render::source_on_one_line;
 use crate::text::shortened;
@@ -65,7 +65,7 @@ impl Site<'_> {
             max_length: LONGEST_RESULT,
             ..Options::default()
         };
-        let reduction = subject(self.entry.item, node, &self.scope).ok()?.reduce(&options).ok()?;
+        let reduction = small_subject(self.entry.item, node, &self.scope)?.reduce(&options).ok()?;
         (!reduction.elided && reduction.warnings.is_empty()).then_some(reduction)
     }
 

@@ -24,12 +24,26 @@ pub(super) fn subject(
     node: Node,
     scope: &Scope,
 ) -> Result<Subject, Vec<Diagnostic>> {
+    subject_within(usize::MAX, item, node, scope)
+}
+
+/// For what editors ask at every move of the cursor, which must not wait for a large program.
+pub(super) fn small_subject(item: &Arc<Item>, node: Node, scope: &Scope) -> Option<Subject> {
+    subject_within(1000, item, node, scope).ok()
+}
+
+fn subject_within(
+    most_functions: usize,
+    item: &Arc<Item>,
+    node: Node,
+    scope: &Scope,
+) -> Result<Subject, Vec<Diagnostic>> {
     let sees_lets = !matches!(item.kind(), ItemKind::Rule { .. });
     let faults = check_selection(node, scope, sees_lets);
     if !faults.is_empty() {
         return Err(faults);
     }
-    let program = scope.program(Vec::new(), vec![node], sees_lets);
+    let program = scope.program(Vec::new(), vec![node], sees_lets, most_functions);
     let program = program
         .map_err(|reason| vec![Diagnostic::new(Code::UnknownFunction, node.span(), reason)])?;
     Ok(Subject { program, item: item.clone(), node: node.id() })
@@ -139,7 +153,16 @@ impl Workspace {
         })
     }
 
-    /// The same, but in a claim that has a counterexample the variables stand for its arguments.
+    /// Whether `selection` snaps to a term that has no fault of its own.
+    pub fn can_select(&self, key: &str, selection: Span) -> bool {
+        self.scope(key).zip(self.selected_node(key, selection).ok()).is_some_and(
+            |(scope, (entry, node))| {
+                check_selection(node, &scope, entry.item.head().is_none()).is_empty()
+            },
+        )
+    }
+
+    /// Like [`Workspace::select`], but in a claim that has a counterexample the variables stand for its arguments.
     pub fn select_instance(&self, key: &str, selection: Span) -> Result<Selection, String> {
         let mut selected = self.select(key, selection)?;
         let (entry, node) = self.selected_node(key, selection)?;

@@ -88,7 +88,7 @@ fn a_querys_warning_can_be_silenced() {
     let warnings = |text: &str| {
         let mut workspace = workspace(&[("main", text)]);
         answer_queries(&mut workspace, "main");
-        let all = workspace.worst_diagnostics("main", 10);
+        let all = workspace.worst_diagnostics("main", 10).0;
         Vec::from_iter(
             all.iter().map(|it| applied(text, "main", &workspace.fixes("main", it)[0].edits)),
         )

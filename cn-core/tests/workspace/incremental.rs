@@ -91,8 +91,21 @@ fn an_answer_outlives_an_edit_that_it_cannot_reach() {
     answer_queries(&mut edited, "a");
     edited.edit("a", 0..1, "\nh");
     edited.update();
-    assert_eq!(edited.worst_diagnostics("a", 9)[0].span.start, 21);
+    assert_eq!(edited.worst_diagnostics("a", 9).0[0].span.start, 21);
     edited.edit("a", 19..20, "x^0");
     edited.update();
-    assert_eq!(edited.worst_diagnostics("a", 9), []);
+    assert_eq!(edited.worst_diagnostics("a", 9).0, []);
+}
+
+#[test]
+fn a_crowded_file_shows_its_errors_and_the_hints_around_the_last_edit() {
+    let text: String = (100..600).map(|number| format!("f{number}(X 0) -> X 0\n")).collect();
+    let mut edited = workspace(&[("a", &format!("{text}("))]);
+    assert_eq!(edited.worst_diagnostics("a", 501), (edited.diagnostics("a"), false));
+    let middle = text.find("f400").unwrap();
+    edited.edit("a", middle..middle + 1, "g");
+    edited.update();
+    let (shown, is_cut) = edited.worst_diagnostics("a", 200);
+    assert!(is_cut && shown.len() < 100 && shown.iter().any(|it| it.message.contains("g400")));
+    assert_eq!(shown.last().unwrap().code.as_str(), "syntax");
 }

@@ -61,7 +61,7 @@ pub(crate) fn code_actions(
             respellings.into_iter().flatten().map(|fix| action(&CodeActionKind::SOURCE, fix)),
         );
     }
-    if only.is_none() && workspace.select(&key, span).is_ok() {
+    if only.is_none() && workspace.can_select(&key, span) {
         let command = command("Reduce this term", REDUCE, &params.text_document.uri, params.range);
         actions.push(CodeAction {
             title: command.title.clone(),

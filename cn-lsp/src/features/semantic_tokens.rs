@@ -18,6 +18,13 @@ pub(crate) const TOKEN_TYPES: [(HighlightKind, &str); 9] = [
 ];
 pub(crate) const TOKEN_MODIFIERS: [&str; 1] = ["definition"];
 
+/// For a longer file, clients fall back on asking for the part that they show.
+const LONGEST_IN_FULL: u32 = 1 << 20;
+
+pub(crate) fn all_tokens(snapshot: &Snapshot) -> Option<SemanticTokens> {
+    (snapshot.file.end() <= LONGEST_IN_FULL).then(|| tokens(snapshot, None))
+}
+
 pub(crate) fn tokens(
     Snapshot { file, text, client }: &Snapshot,
     range: Option<Range>,
