@@ -134,7 +134,11 @@ impl<T> Metered<T> {
     #[inline(never)]
     fn grow(&mut self, additional: usize) {
         let before = self.0.capacity();
-        self.0.reserve(additional);
+        if before == 0 {
+            self.0 = Vec::with_capacity(additional.max(4));
+        } else {
+            self.0.reserve(additional);
+        }
         allocate((self.0.capacity() - before) * size_of::<T>());
     }
 

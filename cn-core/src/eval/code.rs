@@ -74,6 +74,8 @@ pub(super) struct Rule {
     /// Whether it is a [`Peeling`](super::shortcuts::Peeling).
     pub peels: bool,
     pub carry: Option<Carry>,
+    /// The argument that the right side only puts together again.
+    pub returns: Option<usize>,
     pub body: u32,
     pub cost: usize,
     pub variables: Vec<(Name, Slot)>,

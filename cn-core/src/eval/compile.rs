@@ -7,7 +7,7 @@ use super::apart::keeps_copies_apart;
 use super::code::{Carry, Code, Constructor, EXPANSION, Op, Pattern, RETURN, Rule, Slot, Take};
 use super::copy_expansion::copy_expansion;
 use super::rule_shape::{alignment_of, constructor_of, patterns_of, signature};
-use super::shortcuts::Peeling;
+use super::shortcuts::{Peeling, returned_argument};
 use super::{Program, RuleSource};
 use crate::algebra::{Formula, Word};
 use crate::syntax::{Spine, spine};
@@ -170,6 +170,7 @@ impl<'a> Compiler<'a> {
             takes,
             alignment: alignment_of(right),
             peels: peeling.is_some(),
+            returns: returned_argument(head, right),
             carry,
             body: self.add_block(block.ops),
             variables,

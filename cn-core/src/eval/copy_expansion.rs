@@ -38,6 +38,7 @@ pub(super) fn copy_expansion(mut add_block: impl FnMut(Vec<Op>) -> u32) -> Funct
             alignment: Alignment::Expansion,
             peels: false,
             carry: None,
+            returns: None,
             body: add_block(ops),
             cost: 4,
             variables,

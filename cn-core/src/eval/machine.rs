@@ -209,7 +209,7 @@ impl Machine {
         self.values.push(value);
     }
 
-    #[inline]
+    #[inline(always)]
     fn delay(&mut self, block: u32, values: usize, conditions: &[u32]) {
         let mut thunk = Thunk {
             block,
@@ -232,16 +232,21 @@ impl Machine {
         self.values.split_off(self.values.len() - count)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn force(&mut self, tail: bool) {
         let Some(Value::Thunk(mut thunk)) = self.values.pop() else { return };
         let first = self.values.len();
         match Rc::get_mut(&mut thunk) {
-            Some(only) => only.values.drain(..).for_each(|value| self.values.push(value)),
+            Some(only) => {
+                only.values.iter_mut().for_each(|value| self.values.push(std::mem::take(value)));
+                while let Some(moved) = only.values.pop() {
+                    std::mem::forget(moved);
+                }
+            }
             None => self.values.extend_from_slice(&thunk.values),
         }
         self.enter(thunk.block, first, tail);
-        self.conditions.extend_from_slice(&thunk.conditions);
+        thunk.conditions.iter().for_each(|placed| self.conditions.push(placed.clone()));
     }
 
     /// Starts a block whose variables are the values from `first` on.
@@ -250,7 +255,7 @@ impl Machine {
         if tail {
             let base = self.frame.values as usize;
             let count = self.values.len() - first;
-            for index in 0..count {
+            for index in (0..count).filter(|_| first > base) {
                 self.values.swap(base + index, first + index);
             }
             self.drop_values_from(base + count);

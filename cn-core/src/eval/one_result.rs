@@ -50,6 +50,12 @@ impl Machine {
                 tail = true;
                 continue;
             }
+            if let Some(argument) = rule.returns {
+                let last = arguments.len() - 1;
+                arguments.swap(argument, last);
+                self.enter(RETURN, first, tail);
+                return context.meter.step(1, 1);
+            }
             if rule.peels
                 && let Some(times) = times_worth_peeling(rule, function, arguments)
             {

@@ -54,6 +54,20 @@ impl<'a> Peeling<'a> {
     }
 }
 
+/// The argument of a rule like `f((X suc) Y 0) -> (X suc) Y 0`, which need not be taken apart.
+pub(super) fn returned_argument(head: Node, right: Node) -> Option<usize> {
+    let right = right.without_parentheses();
+    let is_plain = |node: Node| {
+        matches!(
+            node.kind(),
+            NodeKind::ConditionVariable(_) | NodeKind::Suc { .. } | NodeKind::Zero
+        )
+    };
+    let is_rebuilt =
+        |pattern: &Node| pattern.subtree().map(Node::kind).eq(right.subtree().map(Node::kind));
+    head.children().iter().position(is_rebuilt).filter(|_| right.subtree().all(is_plain))
+}
+
 /// How often a peeling rule that fits applies in a row, if none of `rivals` can fit on the way.
 pub(super) fn times_in_a_row<'a>(
     rule: &Rule,

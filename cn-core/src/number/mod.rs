@@ -209,17 +209,22 @@ impl Number {
     }
 
     /// A second reference to this number, in constant time.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn share(&mut self) -> Box<Self> {
         self.sucs.prepare_to_share();
         if let Some(anns) = &mut self.anns {
             anns.pool.prepare_to_share();
         }
-        Box::new(self.clone())
+        Box::new(Self {
+            sucs: self.sucs.clone(),
+            anns: self.anns.clone(),
+            tail: self.tail.clone(),
+            _charge: Charge::default(),
+        })
     }
 
     /// The copy laws, applied lazily. A copy has no inverse pair, as all its leaves end alike.
-    #[inline]
+    #[inline(always)]
     fn copy(&mut self, exponent: Word) {
         self.sucs.copy(exponent);
         if let Some(anns) = &mut self.anns {

@@ -12,7 +12,7 @@ use crate::meter::{self, Charge, Metered};
 const FEW_TO_CLONE: usize = 3;
 const FEW_TO_MOVE: usize = 32;
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(crate) struct Pool {
     /// The topmost members, which this pool owns. The last is on top.
     pub(super) top: Metered<Condition>,
@@ -40,6 +40,19 @@ pub(super) enum RopeShape {
     Ground(Symbol),
     /// The lower run and the upper. A run of a join has all its members.
     Join([Run; 2]),
+}
+
+impl Clone for Pool {
+    /// A pool that is about to be shared has one run, for which the general way is slow.
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        let runs = match &self.runs[..] {
+            [] => SmallVec::new(),
+            [only] => SmallVec::from_buf([only.clone()]),
+            _ => self.runs.clone(),
+        };
+        Self { top: self.top.clone(), runs, in_runs: self.in_runs }
+    }
 }
 
 impl Drop for Rope {
@@ -154,7 +167,12 @@ impl Pool {
     pub(super) fn push_all(&mut self, mut upper: Self) {
         if self.len() == 0 {
             *self = upper;
-        } else if upper.runs.is_empty() && upper.top.len() <= FEW_TO_MOVE {
+        } else if upper.top.len() <= FEW_TO_MOVE && upper.in_runs <= FEW_TO_CLONE {
+            let below = self.top.len();
+            while let Some(member) = upper.pop_shared() {
+                self.top.push(member);
+            }
+            self.top[below..].reverse();
             self.top.append(&mut upper.top);
         } else {
             self.freeze_top();
@@ -183,7 +201,7 @@ impl Pool {
     }
 
     /// Makes `clone` take constant time.
-    #[inline]
+    #[inline(always)]
     pub(super) fn prepare_to_share(&mut self) {
         if self.top.len() > FEW_TO_CLONE {
             self.freeze_top();
@@ -193,7 +211,7 @@ impl Pool {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn copy(&mut self, exponent: Word) {
         self.prepare_to_share();
         for member in self.top.iter_mut() {

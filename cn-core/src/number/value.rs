@@ -181,7 +181,7 @@ impl Value {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn share(&mut self) -> Self {
         match self {
             Self::Number(number) => Self::Number(number.share()),
@@ -189,7 +189,7 @@ impl Value {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn for_each_number(&mut self, mut change: impl FnMut(&mut Number) -> Run<()>) -> Run<()> {
         match self {
             Self::Number(number) => change(number),
@@ -213,13 +213,20 @@ impl Value {
     }
 
     /// Simplifies and then copies, or in a direct run only copies.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn copy(
         &mut self,
         exponent: Word,
         simplifier: &mut Simplifier,
         meter: &mut Meter,
     ) -> Run<()> {
+        if let Self::Number(number) = self
+            && number.ann_count() == 0
+            && !simplifier.direct
+        {
+            number.copy(exponent);
+            return Ok(());
+        }
         self.for_each_number(|number| {
             if simplifier.direct {
                 simplifier.copied_unsimplified |= !number.is_normal(meter)?;

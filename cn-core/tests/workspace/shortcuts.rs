@@ -5,7 +5,7 @@ use proptest::prelude::*;
 
 use crate::workspace;
 
-const RULES: [&str; 15] = [
+const RULES: [&str; 16] = [
     "f((X suc)x, y) -> (X suc) next(x, y)",
     "f((X, Z ann)x, y) -> (X, Z ann) next(x, y)",
     "f((X suc)(Y suc)x, y) -> (<X Y> suc) next(x, y)",
@@ -21,6 +21,7 @@ const RULES: [&str; 15] = [
     "f((X suc) Z 0, y) -> <X Z> 0",
     "f((X suc)(Y suc) Z 0, W 0) -> X 0",
     "f(x, Y 0) -> x",
+    "f((X suc) Z 0, y) -> same((X suc) Z 0)",
 ];
 const NUMBER: &str = r"@\[[0-4]\]|@\[[sa]{1,2}\]|\(A@ suc\)\(B@ suc\)@|\(A@\^0 suc\)\(A@\^1 suc\)\(<B@ C@> suc\)@\[0\]";
 
@@ -34,8 +35,9 @@ proptest! {
         let term = format!("f({}, {})", x.replace('@', "x"), y.replace('@', "y"));
         let mut options = Options::default();
         options.direct = direct;
-        let [short, long] = ["f", "next"].map(|next| {
-            let program = format!("{}\nnext(x, y) -> f(x, y)", rules.join("\n").replace("next", next));
+        let [short, long] = [("f", ""), ("next", "same")].map(|(next, same)| {
+            let rules = rules.join("\n").replace("next", next).replace("same", same);
+            let program = format!("{rules}\nnext(x, y) -> f(x, y)\nsame(x) -> x");
             let subject = workspace(&[("main", &program)]).subject_of("main", &term).unwrap();
             let all = subject.all_results(&options);
             // Direct results with one normal form may be shown as any one of them.
