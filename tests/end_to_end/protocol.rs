@@ -254,3 +254,12 @@ fn progress_on_a_clients_token_ends_before_the_response() {
             .any(|it| it["params"] == json!({ "token": 7, "value": { "kind": "end" } }))
     );
 }
+
+#[test]
+fn a_text_past_the_limit_is_kept_in_step_until_it_fits() {
+    let mut client = Client::with(&format!("f(x) -> y\n{}", "/".repeat(65 << 20)));
+    assert!(client.diagnostics(URI)[0]["message"].as_str().unwrap().contains("limit of 64 MB"));
+    assert_eq!(client.ask("hover", 0, 0), Value::Null);
+    client.edit(URI, range(1, 0, u32::MAX), "");
+    assert_eq!(client.codes(URI), ["unbound-variable"]);
+}
