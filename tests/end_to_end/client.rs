@@ -50,6 +50,17 @@ pub(crate) fn each(list: &Value, field: &str) -> Vec<Value> {
         .collect()
 }
 
+/// Tries again until both are equal.
+pub(crate) fn eventually<T: PartialEq + std::fmt::Debug>(mut both: impl FnMut() -> [T; 2]) {
+    let started = std::time::Instant::now();
+    while let [a, b] = both()
+        && a != b
+    {
+        assert!(started.elapsed() < PATIENCE, "{a:?} is not {b:?}");
+        std::thread::sleep(Duration::from_millis(10));
+    }
+}
+
 /// The capabilities of a client like VS Code.
 pub(crate) fn able() -> Value {
     json!({
@@ -196,6 +207,11 @@ impl Client {
         response["result"].take()
     }
 
+    /// Asks until a line's first hint is `label`, as answers come in their own time.
+    pub(crate) fn await_hint(&mut self, line: u32, label: &str) {
+        eventually(|| [self.ask("inlayHint", line, 0)[0]["label"].take(), label.into()]);
+    }
+
     pub(crate) fn open(&mut self, uri: &str, text: &str) {
         self.version += 1;
         let document =
@@ -244,11 +260,7 @@ impl Client {
 
     /// Waits for the server to end, and gives its status.
     pub(crate) fn status(&mut self) -> i32 {
-        let started = std::time::Instant::now();
-        while self.server.try_wait().unwrap().is_none() {
-            assert!(started.elapsed() < PATIENCE, "the server is still there");
-            std::thread::sleep(Duration::from_millis(10));
-        }
+        eventually(|| [self.server.try_wait().unwrap().is_some(), true]);
         self.server.wait().unwrap().code().unwrap()
     }
 }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::client::{Client, URI, each, position, range};
+use crate::client::{Client, URI, able, each, position, range};
 
 #[test]
 fn a_hover_normalises_and_a_selection_reduces() {
@@ -110,7 +110,7 @@ fn structure_and_formatting() {
 fn answers_stand_in_place_and_every_lens_runs() {
     let mut client = Client::start(json!({}));
     client.open(URI, "f((X suc)x) -> (X suc) f(x)\nf(X 0) -> X 0\n#eval f(x[1])");
-    assert_eq!(client.ask("inlayHint", 2, 0)[0]["label"], "⇝ (x.1 suc) x.0 0");
+    client.await_hint(2, "⇝ (x.1 suc) x.0 0");
     let lenses = each(&client.ask("codeLens", 0, 0), "command");
     for (lens, shown) in lenses
         .iter()
@@ -141,21 +141,19 @@ fn settings_apply_at_once_and_a_lens_enlarges_the_budget() {
     let mut client = Client::with(
         "f((X suc)x) -> (X^0 suc) f(x)\nf(X 0) -> X 0\n#assert |f(x[20])| == 20\n#eval <A>",
     );
-    assert_eq!(client.ask("inlayHint", 2, 0)[0]["label"], "✓ holds");
+    client.await_hint(2, "✓ holds");
     client.forget();
     client.settings =
         json!({ "budget": { "steps": 5 }, "hints": { "types": false }, "symbols": "unicode" });
     client.notify("workspace/didChangeConfiguration", json!({ "settings": null }));
     client.wait(|message| message["params"]["diagnostics"][1]["code"] == "budget-exceeded");
     client.wait_for("workspace/inlayHint/refresh");
-    assert_eq!(
-        (client.ask("inlayHint", 0, 0), client.ask("inlayHint", 3, 0)[0]["label"].take()),
-        (json!([]), json!("⇝ ⟨A⟩"))
-    );
+    client.await_hint(3, "⇝ ⟨A⟩");
+    assert_eq!(client.ask("inlayHint", 0, 0), json!([]));
 
     let lens = client.ask("codeLens", 0, 0)[0]["command"].take();
     assert_eq!(client.request("workspace/executeCommand", lens)["result"]["verdict"], "passed");
-    assert_eq!(client.ask("inlayHint", 2, 0)[0]["label"], "✓ holds");
+    client.await_hint(2, "✓ holds");
 
     client.notify(
         "workspace/didChangeConfiguration",
@@ -166,7 +164,11 @@ fn settings_apply_at_once_and_a_lens_enlarges_the_budget() {
 
 #[test]
 fn a_long_claim_reports_progress_and_can_be_cancelled() {
-    let mut client = Client::with(
+    let settings = json!({ "budget": { "steps": u64::MAX } });
+    let mut client =
+        Client::initialized(json!({ "capabilities": able(), "initializationOptions": settings }));
+    client.open(
+        URI,
         "f((X suc)x) -> (X^0 suc) f(x)\nf(X 0) -> X 0\n#assert f(x) == f(x) upto 1000000 suc",
     );
     let token = client.wait_for("window/workDoneProgress/create")["token"].take();
@@ -177,7 +179,7 @@ fn a_long_claim_reports_progress_and_can_be_cancelled() {
     client.notify("window/workDoneProgress/cancel", json!({ "token": token }));
     client.wait(|message| message["params"]["value"]["kind"] == "end");
     client.wait_for("workspace/inlayHint/refresh");
-    assert_eq!(client.ask("inlayHint", 2, 0)[0]["label"], "? cancelled");
+    client.await_hint(2, "? cancelled");
 }
 
 #[test]

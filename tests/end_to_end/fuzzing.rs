@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestRunner};
 use serde_json::{Value, json};
 
-use crate::client::{Client, URI, able, position};
+use crate::client::{Client, URI, able, eventually, position};
 
 pub(crate) const REQUESTS: [&str; 17] = [
     "hover",
@@ -126,13 +126,14 @@ fn check(edits: Vec<(prop::sample::Index, usize, &str)>) {
     edited.as_array_mut().unwrap().retain(is_static);
     assert_eq!(edited.to_string(), client.diagnostics(FRESH).to_string().replace(FRESH, URI));
 
-    // Asking for lenses waits for the answers, which other requests show too.
-    [URI, FRESH].iter().for_each(|uri| _ = client.ask_in(uri, "codeLens", 0, 0));
     for (index, (_, line, column)) in places(&text).into_iter().enumerate() {
         for method in &REQUESTS[..if index == 0 { REQUESTS.len() } else { 12 }] {
-            let [edited, fresh] =
-                [URI, FRESH].map(|uri| neutral(client.ask_in(uri, method, line, column)));
-            assert_eq!(edited, fresh, "{method} at {line}:{column} of {text:?}");
+            // Some show the answers of queries, which come in their own time.
+            eventually(|| {
+                [URI, FRESH].map(|uri| {
+                    (method, line, column, neutral(client.ask_in(uri, method, line, column)))
+                })
+            });
         }
         let cursor = json!({ "start": position(line, column), "end": position(line, column) });
         ["cn.reduce", "cn.trace", "cn.inspect"]
@@ -151,7 +152,7 @@ fn the_server_agrees_with_a_fresh_analysis() {
     let config = ProptestConfig {
         cases: (number("CN_FUZZ_CASES", 0) / 1000).max(10) as u32,
         rng_seed: RngSeed::Fixed(number("CN_FUZZ_SEED", 0)),
-        max_shrink_iters: 20,
+        max_shrink_iters: 0,
         failure_persistence: None,
         ..ProptestConfig::default()
     };
@@ -160,9 +161,9 @@ fn the_server_agrees_with_a_fresh_analysis() {
         prop_oneof![8 => 0..3usize, 1 => 0..60usize],
         prop::sample::select(&PIECES[..]),
     );
-    let session = |edits| {
+    let series = |edits| {
         check(edits);
         Ok(())
     };
-    TestRunner::new(config).run(&prop::collection::vec(edit, 1..7), session).unwrap();
+    TestRunner::new(config).run(&prop::collection::vec(edit, 1..7), series).unwrap();
 }

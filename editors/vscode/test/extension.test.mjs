@@ -34,7 +34,8 @@ const toast = (text) => page.locator(".notification-toast", { hasText: text }).f
 
 test("a diagnostic is shown and fixed", async () => {
   await editor.select(3, 17);
-  await page.locator(".lightBulbWidget, .codicon-gutter-lightbulb").first().waitFor();
+  // The clash and the failed claim. An answer that came later would close the menu.
+  await page.waitForFunction(() => document.querySelectorAll(".squiggly-error").length === 2);
   await page.keyboard.press("Control+.");
   await page.locator(".action-widget .monaco-list-row.focused", { hasText: "Give the copies" }).waitFor();
   await page.keyboard.press("Enter");
