@@ -47,7 +47,7 @@ pub fn format(file: &File) -> String {
     for line in &lines {
         match line {
             Line::Verbatim(verbatim) => {
-                text += verbatim;
+                append_apart(&mut text, verbatim);
                 continue;
             }
             Line::Blank => {}
@@ -56,9 +56,17 @@ pub fn format(file: &File) -> String {
             }
             Line::Code(code) => text.extend([code.text.as_str(), code.comment.unwrap_or("")]),
         }
-        text += line_break;
+        append_apart(&mut text, line_break);
     }
     text
+}
+
+/// A broken item keeps its own line breaks, and a CR before an LF would make two of them one.
+fn append_apart(text: &mut String, more: &str) {
+    if text.ends_with('\r') && more.starts_with('\n') {
+        text.push('\n');
+    }
+    *text += more;
 }
 
 fn add_item<'a>(item: &'a Item, lines: &mut Vec<Line<'a>>) {

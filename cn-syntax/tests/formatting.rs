@@ -34,6 +34,12 @@ fn broken_items_and_line_breaks_stay() {
     assert_eq!(formatted(text), "f( x ->  x\r\ng(x) // why\r\n  // how\r\n  -> x\r\n");
 }
 
+#[test]
+fn mixed_line_breaks_do_not_join() {
+    assert_eq!(formatted("limit 3\rlimit 4\n\nf("), "limit 3\rlimit 4\r\n\nf(");
+    assert_eq!(formatted("limit 3\nf(\r \nlimit 4"), "limit 3\nf(\r\n\nlimit 4\n");
+}
+
 fn respelled(text: &str, spelling: Spelling) -> String {
     let file = File::parse(text);
     let items = file.items().iter().map(|item| {
