@@ -78,6 +78,18 @@ fn undecodable_bytes_get_their_place_and_are_left_alone() {
     assert!(report(&folder.path().join("main.cn")).to_string().contains("line 2, column 7"));
 }
 
+#[test]
+fn a_read_only_file_is_not_formatted() {
+    let folder = folder_with(&[("a.cn", "f(x)  -> x")]);
+    let path = folder.path().join("a.cn");
+    let mut permissions = path.metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    std::fs::set_permissions(&path, permissions).unwrap();
+    let (status, _, errors) = cn(&["fmt", path.to_str().unwrap()]);
+    assert!(status == 2 && errors.contains("it is read-only"), "{errors}");
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), "f(x)  -> x");
+}
+
 #[cfg(unix)]
 #[test]
 fn imports_cope_with_links_diamonds_cycles_and_odd_files() {
