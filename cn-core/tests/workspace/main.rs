@@ -6,7 +6,7 @@ mod fixes;
 mod hints;
 mod incremental;
 mod laws;
-mod naive;
+mod model;
 mod navigation;
 mod panel;
 mod refactorings;
