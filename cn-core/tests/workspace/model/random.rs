@@ -59,6 +59,9 @@ impl Writer {
         // Constructors from the top, and `z` for a zero at the bottom.
         let mut shapes = vec!["s", "z", "a", "ss", "", "sa", "sz", "s"];
         shapes.retain(|&shape| self.chance(if shape.len() == 1 { 70 } else { 20 }));
+        if self.chance(25) {
+            shapes = vec!["ss", "sz"];
+        }
         shapes.push("z");
         self.random.shuffle(&mut shapes);
         shapes.iter().map(|shape| self.rule(shape)).collect()
@@ -170,7 +173,12 @@ impl Writer {
             let shapes = ["0", "1", "2", "2", "3", "4", "a", "sa", "as", "aa"];
             (format!("{name}[{}]", self.random.choice(shapes).unwrap()), String::new())
         }));
-        let argument = self.term(2);
+        let mut argument = self.term(2);
+        if self.chance(20) {
+            let copy =
+                |word: &str| Formula::Raised(Box::new(Formula::Symbol("P".into())), word.into());
+            argument = Term::Constructor(vec![copy("0"), copy("1")], Box::new(argument));
+        }
         self.call(argument)
     }
 }
