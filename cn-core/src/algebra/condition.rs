@@ -164,7 +164,15 @@ impl Condition {
         match self {
             Self::Leaf(leaf) => Self::Leaf(leaf.raised(exponent)),
             Self::Compound(_) if exponent.is_empty() => self.clone(),
-            Self::Compound(compound) => compound.raised(exponent),
+            Self::Compound(compound) => compound.mapped(|leaf| leaf.raised(exponent)),
+        }
+    }
+
+    /// With each leaf changed, and nothing simplified.
+    pub(crate) fn mapped(&self, change: impl Fn(Leaf) -> Leaf) -> Self {
+        match self {
+            Self::Leaf(leaf) => Self::Leaf(change(*leaf)),
+            Self::Compound(compound) => compound.mapped(change),
         }
     }
 
@@ -199,9 +207,8 @@ impl Compound {
     }
 
     #[inline(never)]
-    fn raised(&self, exponent: Word) -> Condition {
-        let raised =
-            self.leaves.iter().map(|it| DeepLeaf { leaf: it.leaf.raised(exponent), ..*it });
-        Placed::of(&mut raised.collect::<SmallVec<[DeepLeaf; 8]>>()).condition
+    fn mapped(&self, change: impl Fn(Leaf) -> Leaf) -> Condition {
+        let changed = self.leaves.iter().map(|it| DeepLeaf { leaf: change(it.leaf), ..*it });
+        Placed::of(&mut changed.collect::<SmallVec<[DeepLeaf; 8]>>()).condition
     }
 }

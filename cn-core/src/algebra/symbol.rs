@@ -1,4 +1,5 @@
 use std::num::NonZeroU64;
+use std::sync::LazyLock;
 
 use cn_syntax::{Atom, Name, Sign};
 
@@ -35,6 +36,12 @@ impl Symbol {
             Some(Sign::Minus) => MINUS,
         };
         Self::new(atom.name, kind, atom.index)
+    }
+
+    /// An atom that no program can write.
+    pub(crate) fn placeholder() -> Self {
+        static NAME: LazyLock<Name> = LazyLock::new(|| Name::new("#"));
+        Self::new(*NAME, UNSIGNED, 0)
     }
 
     /// The atom with the same name and sign and another number.

@@ -3,6 +3,7 @@
 use cn_syntax::{Name, Shape};
 
 use super::RuleSource;
+use super::symmetry::Written;
 use crate::algebra::{Formula, Word};
 use crate::number::{Number, Tail, Term, Value};
 
@@ -15,12 +16,18 @@ pub(super) struct Code {
     pub free: Vec<Name>,
     /// Whether the text alone shows that no result has clashing copies.
     pub keeps_copies_apart: bool,
+    pub written: Written,
 }
 
 /// The function that stands for `=>`. Its rules are the three laws of copy expansion.
 pub(super) const EXPANSION: u32 = 0;
 /// A block that only returns.
 pub(super) const RETURN: u32 = 0;
+/// The block of a thunk that has the constructors of its first value on top of its second.
+pub(super) const STACKED: u32 = 1;
+/// Those two blocks, with which all code starts.
+pub(super) const BUILT_IN: [Op; 6] =
+    [Op::Return, Op::Move(0), Op::HoldAll, Op::Move(1), Op::Force { tail: true }, Op::Return];
 
 /// Operations work on a stack of values. A rule's number variables are the first values of its
 /// frame: matching takes constructors off the arguments, and what is left is the variable.
@@ -37,6 +44,8 @@ pub(super) enum Op {
     /// A constructor that goes onto the frame's result, so that the call below it is a tail call.
     HoldSuc(Formula),
     HoldAnn(Box<[Formula; 2]>),
+    /// The same for all sucs and anns of the top value.
+    HoldAll,
     Copy(Word),
     Tuple(u32),
     Select(u32),

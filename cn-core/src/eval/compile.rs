@@ -4,10 +4,11 @@ use cn_syntax::{ItemKind, Name, Node, NodeKind, deeper};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::apart::keeps_copies_apart;
-use super::code::{Carry, Code, Constructor, EXPANSION, Op, Pattern, RETURN, Rule, Slot, Take};
+use super::code::{BUILT_IN, Carry, Code, Constructor, EXPANSION, Op, Pattern, Rule, Slot, Take};
 use super::copy_expansion::copy_expansion;
 use super::rule_shape::{alignment_of, constructor_of, patterns_of, signature};
 use super::shortcuts::{Peeling, returned_argument};
+use super::symmetry::Written;
 use super::{Program, RuleSource};
 use crate::algebra::{Formula, Word};
 use crate::syntax::{Spine, spine};
@@ -49,12 +50,12 @@ impl<'a> Compiler<'a> {
     pub(super) fn new(program: &'a Program) -> Self {
         let code = Code {
             limit: program.limit,
-            ops: vec![Op::Return],
+            ops: BUILT_IN.into(),
             functions: Vec::new(),
             free: Vec::new(),
             keeps_copies_apart: true,
+            written: Written::default(),
         };
-        debug_assert!(matches!(code.ops[RETURN as usize], Op::Return));
         let mut compiler = Self {
             program,
             code,
@@ -79,11 +80,13 @@ impl<'a> Compiler<'a> {
             }
         }
         compiler.bound.clear();
+        compiler.code.written.first_block_of_query = compiler.code.ops.len() as u32;
         compiler
     }
 
     /// The block that evaluates a term or condition of a query.
     pub(super) fn side(&mut self, node: Node) -> u32 {
+        self.code.written.add_side(node);
         self.code.keeps_copies_apart &= keeps_copies_apart(node, false, self.program);
         let mut block = Block::default();
         self.term(node, true, &mut block);
@@ -152,6 +155,7 @@ impl<'a> Compiler<'a> {
         }
         self.term(right, true, &mut block);
         self.code.keeps_copies_apart &= keeps_copies_apart(right, true, self.program);
+        self.code.written.add_right_side(right);
         let peeling = Peeling::of(name, head, right);
         let carry = peeling.as_ref().and_then(Peeling::carried).map(|(argument, carried)| {
             let constructor = constructor_of(carried);
@@ -276,13 +280,15 @@ impl<'a> Compiler<'a> {
     }
 
     fn unevaluated(&mut self, node: Node, block: &mut Block) {
-        if let NodeKind::Variable(name) = node.without_parentheses().kind()
+        let Spine { constructors, bottom } = spine(node);
+        if let NodeKind::Variable(name) = bottom.kind()
             && self.bound.contains_key(&name)
         {
             let load = load(name, block);
-            return block.ops.push(load);
+            block.ops.push(load);
+            return constructors.iter().rev().for_each(|&it| self.constructor(it, false, block));
         }
-        if self.is_evaluated(spine(node).bottom) {
+        if self.is_evaluated(bottom) {
             return self.term(node, false, block);
         }
         let mut thunk = Block::default();

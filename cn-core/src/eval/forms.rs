@@ -2,12 +2,13 @@
 //! pools exactly if they have the same [`Form`].
 
 use std::hash::BuildHasher;
+use std::ops::Range;
 use std::rc::Rc;
 
 use cn_syntax::{Name, deeper};
 use hashbrown::HashTable;
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::algebra::{Condition, Placed, Word};
 use crate::meter::{self, Meter, Metered, Run};
@@ -67,6 +68,42 @@ fn cells_of<'a>(cells: &'a [u32], ends: &[u32], form: Form) -> &'a [u32] {
 
 fn pools(cells: &[u32]) -> (&[u32], &[u32]) {
     cells[3..].split_at(cells[2] as usize)
+}
+
+/// Where among a form's cells the conditions are, in up to three runs, and where the forms inside it.
+fn parts(cells: &[u32]) -> ([Range<usize>; 3], Range<usize>) {
+    let end = cells.len();
+    let (own, inner) = match cells[0] {
+        CLOSED | CONDITION => (1..2, 0..0),
+        OPEN => (0..0, 1..2),
+        TUPLE => (0..0, 1..end),
+        GOAL => (0..0, 2..end),
+        _ => (0..0, 3..end),
+    };
+    if !matches!(cells[0], CLOSED | OPEN) {
+        return ([own, 0..0, 0..0], inner);
+    }
+    let minus = 3 + cells[2] as usize;
+    ([own, 3..minus, minus..end], inner)
+}
+
+/// What [`Forms::visit`] meets.
+pub(super) enum Part<'a> {
+    /// With a hash of its place, which is the same for all members of a pool.
+    Condition(&'a Condition, u64),
+    ThunkOf(u32),
+}
+
+/// A change of conditions, which remembers its results by their ids.
+pub(super) struct Mapping<F> {
+    change: F,
+    known: FxHashMap<u32, u32>,
+}
+
+impl<F: Fn(&Condition) -> Condition> Mapping<F> {
+    pub(super) fn new(change: F) -> Self {
+        Self { change, known: FxHashMap::default() }
+    }
 }
 
 impl Forms {
@@ -216,6 +253,58 @@ impl Forms {
         merge(upper_plus, lower_plus, &mut self.scratch);
         merge(upper_minus, lower_minus, &mut self.scratch);
         self.finish(start)
+    }
+
+    pub(super) fn visit(
+        &self,
+        form: Form,
+        place: u64,
+        meet: &mut impl FnMut(Part),
+        meter: &mut Meter,
+    ) -> Run<()> {
+        let cells = self.cells(form);
+        meter.spend(cells.len())?;
+        let (runs, inner) = parts(cells);
+        if cells[0] == THUNK {
+            meet(Part::ThunkOf(cells[1]));
+        }
+        for (role, run) in runs.into_iter().enumerate() {
+            let place = FxBuildHasher.hash_one((place, role));
+            cells[run]
+                .iter()
+                .for_each(|&id| meet(Part::Condition(&self.conditions[id as usize], place)));
+        }
+        inner.into_iter().try_for_each(|index| {
+            let place = FxBuildHasher.hash_one((place, 3 + index));
+            deeper(|| self.visit(Form(cells[index]), place, meet, meter))
+        })
+    }
+
+    /// The form with each of its conditions changed.
+    pub(super) fn mapped(
+        &mut self,
+        form: Form,
+        mapping: &mut Mapping<impl Fn(&Condition) -> Condition>,
+        meter: &mut Meter,
+    ) -> Run<Form> {
+        let (start, cells) = (self.scratch.len(), cells_of(&self.cells, &self.ends, form));
+        meter.spend(2 * cells.len())?;
+        let (runs, inner) = parts(cells);
+        self.scratch.extend_from_slice(cells);
+        for run in runs.map(|run| start + run.start..start + run.end) {
+            for index in run.clone() {
+                let id = self.scratch[index];
+                self.scratch[index] = *mapping.known.entry(id).or_insert_with(|| {
+                    self.condition_id((mapping.change)(&self.conditions[id as usize]))
+                });
+            }
+            self.scratch[run].sort_unstable();
+        }
+        for index in inner.map(|index| start + index) {
+            let inside = Form(self.scratch[index]);
+            self.scratch[index] = deeper(|| self.mapped(inside, mapping, meter))?.0;
+        }
+        Ok(self.finish(start))
     }
 
     /// The ids of the sucs' conditions and of the zero's, if the form has nothing else.

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::code::{Code, Constructor, Op};
+use super::code::{Code, Constructor, Op, STACKED};
 use crate::Interrupted;
 use crate::algebra::{Condition, Formula, Placed, Simplifier};
 use crate::meter::{Charge, Meter, Metered, Run};
@@ -138,7 +138,7 @@ impl Machine {
             }
             Op::Suc(formula) => {
                 let condition = self.evaluate(formula, context)?.condition;
-                self.top().number_mut().push_suc(condition);
+                constructors_of(self.top()).push_suc(condition);
             }
             Op::HoldSuc(formula) => {
                 let condition = self.evaluate(formula, context)?.condition;
@@ -172,7 +172,7 @@ impl Machine {
         match op {
             Op::Ann(formulas) => {
                 let [plus, minus] = self.evaluate_both(formulas, context)?;
-                self.top().number_mut().push_ann(plus, minus);
+                constructors_of(self.top()).push_ann(plus, minus);
             }
             Op::HoldAnn(formulas) => {
                 let conditions = self.evaluate_both(formulas, context)?;
@@ -203,6 +203,11 @@ impl Machine {
             Op::Tuple(width) => Value::tuple(self.pop_values(*width as usize)),
             Op::Delay { block, values, conditions } => {
                 return self.delay(*block, *values as usize, conditions);
+            }
+            Op::HoldAll => {
+                let mut upper = self.values.pop().unwrap_or_default();
+                self.hold(Constructor::Suc, upper.number_mut().take_sucs());
+                return self.hold(Constructor::Ann, upper.number_mut().take_anns());
             }
             _ => unreachable!("every other operation has its own arm"),
         };
@@ -341,6 +346,30 @@ impl Machine {
             self.held.push(Held::Carried(constructor));
             self.carried.push(pool);
         }
+    }
+}
+
+/// Where a constructor on top of `value` goes. An unevaluated argument stays so, but the
+/// constructors above it are kept as pools, like any others.
+#[inline(always)]
+fn constructors_of(value: &mut Value) -> &mut Number {
+    if matches!(value, Value::Thunk(_)) {
+        constructors_above_thunk(value)
+    } else {
+        value.number_mut()
+    }
+}
+
+#[inline(never)]
+fn constructors_above_thunk(value: &mut Value) -> &mut Number {
+    if !matches!(value, Value::Thunk(thunk) if thunk.block == STACKED) {
+        let values = [Value::Number(Number::only_constructors()), std::mem::take(value)].into();
+        let (conditions, _charge) = Default::default();
+        *value = Value::Thunk(Rc::new(Thunk { block: STACKED, values, conditions, _charge }));
+    }
+    match value {
+        Value::Thunk(thunk) => Rc::make_mut(thunk).values[0].number_mut(),
+        _ => unreachable!("the value has just been made a thunk"),
     }
 }
 

@@ -27,6 +27,7 @@ mod session;
 mod shortcuts;
 mod stuck;
 mod subject;
+mod symmetry;
 mod trace;
 mod tracer;
 mod ways;

@@ -1,29 +1,32 @@
 //! All ways of reducing a term, by tabling: each distinct call is expanded once, and whoever waits
 //! for it is resumed with each of its answers. So ways that meet again are followed once, and a call
-//! that comes back to itself is no trouble.
+//! that comes back to itself is no trouble. Calls that differ only in their symbols share a table.
 //!
 //! Inverse pairs are kept. A way that keeps a pair can do all that a way that drops it can, since a
 //! pattern need not take it, and a zero pattern drops what is left.
 
 use std::collections::BinaryHeap;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::code::{Constructor, Pattern, RETURN};
 use super::forms::{Form, Forms};
 use super::machine::{Context, Machine, Pause};
 use super::matching::Odometer;
 use super::shortcuts::{first_to_take, only_carried};
+use super::symmetry::{Renaming, representative};
 use super::ways::{Choice, Derivations, Origin};
 use crate::Interrupted;
-use crate::algebra::Placed;
 use crate::meter::{self, Run};
-use crate::number::{Number, Tail};
+use crate::number::Number;
 
 pub(super) type TableId = u32;
 
 /// The table of the term itself. Every other table is a call.
 pub(super) const ROOT: TableId = 0;
+
+/// A search that ends with fewer tables is quicker without looking for symmetry.
+const TABLES_WORTH_SYMMETRY: usize = 8;
 
 const BYTES_PER_STATE: usize = 40;
 const BYTES_PER_CONSUMER: usize = 100;
@@ -40,6 +43,8 @@ struct Consumer {
     target: TableId,
     /// How many answers it has had.
     fed: usize,
+    /// From the table's symbols to those of the consumer's call.
+    renaming: Option<Renaming>,
     rest: Rest,
     origin: Origin,
 }
@@ -61,8 +66,8 @@ pub(super) struct Search {
     /// Tables with answers that some consumer has not had. Later tables come first, as they tend to
     /// be the callees, so that most tables are complete when they are passed on.
     fresh: BinaryHeap<TableId>,
-    /// The tail calls that the table being expanded has made, with their constructors.
-    tail_calls: FxHashMap<(TableId, Option<Form>), TableId>,
+    /// The tail calls since the last expansion, with their constructors and the calling table.
+    tail_calls: FxHashSet<(Form, Option<Form>, TableId)>,
     round: u32,
     states: usize,
     bytes: usize,
@@ -84,7 +89,7 @@ impl Search {
             goals: Default::default(),
             expanded: 0,
             fresh: BinaryHeap::new(),
-            tail_calls: FxHashMap::default(),
+            tail_calls: FxHashSet::default(),
             round: 0,
             states: 0,
             bytes: 0,
@@ -104,7 +109,7 @@ impl Search {
     /// Expands some calls and passes some answers on. Doing both in turn finds the results that
     /// lie beside an endless way.
     pub(super) fn advance(&mut self, forms: &mut Forms, context: &mut Context) -> Run<()> {
-        let share = 4096usize << self.round.min(6);
+        let share = 32usize << self.round.min(13);
         self.round += 1;
         let mut machine = Machine::default();
         for _ in 0..share {
@@ -114,10 +119,17 @@ impl Search {
             self.expanded += 1;
             self.expand(self.expanded as TableId - 1, &mut machine, forms, context)?;
         }
-        for _ in 0..4 * share {
-            let Some(table) = self.fresh.pop() else { break };
-            self.feed_consumers(table, forms, context)?;
+        // Each table has one turn, so that one which feeds itself for ever holds up no other.
+        let (mut last, mut later) = (TableId::MAX, Vec::new());
+        while let Some(table) = self.fresh.pop() {
+            if table < last {
+                last = table;
+                self.feed_consumers(table, forms, context)?;
+            } else {
+                later.push(table);
+            }
         }
+        self.fresh.extend(later);
         Ok(())
     }
 
@@ -229,23 +241,31 @@ impl Search {
         let first = machine.values.len() - context.code.functions[function as usize].arity;
         let goal = forms.goal(function, &machine.values[first..], &mut context.meter)?;
         machine.values.truncate(first);
-        let (index, is_new) = self.goals.insert_full(goal);
-        let callee = index as TableId + 1;
-        if is_new {
-            self.tables.push(Table::default());
-            self.count_state(size_of::<Table>(), context)?;
-        }
         let rest = if tail && machine.callers.is_empty() {
             let constructors = held_constructors(machine, forms, context)?;
-            if self.tail_calls.insert((callee, constructors), target) == Some(target) {
+            if !self.tail_calls.insert((goal, constructors, target)) {
                 return Ok(());
             }
             constructors.map_or(Rest::Nothing, Rest::Constructors)
         } else {
             Rest::Resume(Box::new(machine.clone()))
         };
+        // A way that is to be told afterwards must go through the very calls that it makes.
+        let (goal, renaming) =
+            if self.derivations.is_none() && self.tables.len() > TABLES_WORTH_SYMMETRY {
+                representative(goal, &context.code.written, forms, &mut context.meter)?
+            } else {
+                (goal, None)
+            };
+        let (index, is_new) = self.goals.insert_full(goal);
+        let callee = index as TableId + 1;
+        if is_new {
+            self.tables.push(Table::default());
+            self.count_state(size_of::<Table>(), context)?;
+        }
         self.charge(BYTES_PER_CONSUMER);
-        self.tables[callee as usize].consumers.push(Consumer { target, fed: 0, rest, origin });
+        let consumer = Consumer { target, fed: 0, renaming, rest, origin };
+        self.tables[callee as usize].consumers.push(consumer);
         if !self.tables[callee as usize].answers.is_empty() {
             self.queue(callee);
         }
@@ -308,8 +328,12 @@ impl Search {
                 continue;
             }
             let (target, rest, origin) = (consumer.target, consumer.rest.clone(), consumer.origin);
+            let mut renamer = consumer.renaming.as_ref().map(Renaming::renamer);
             for place in unfed {
-                let answer = self.tables[source as usize].answers[place];
+                let mut answer = self.tables[source as usize].answers[place];
+                if let Some(renamer) = &mut renamer {
+                    answer = forms.mapped(answer, renamer, &mut context.meter)?;
+                }
                 let origin = self
                     .derivations
                     .as_mut()
@@ -333,7 +357,7 @@ impl Search {
     }
 }
 
-/// The constructors that wait for a tail call, as a number with an arbitrary zero.
+/// The constructors that wait for a tail call.
 fn held_constructors(
     machine: &mut Machine,
     forms: &mut Forms,
@@ -342,7 +366,7 @@ fn held_constructors(
     if machine.held.is_empty() {
         return Ok(None);
     }
-    let mut number = Number::new(Tail::Zero(Placed::of(&mut []).condition));
+    let mut number = Number::only_constructors();
     machine.release_held(&mut number)?;
     forms.of_number(&number, &mut context.meter).map(Some)
 }

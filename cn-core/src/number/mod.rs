@@ -16,7 +16,7 @@ pub(crate) use size::Size;
 pub(crate) use value::{Operands, Term, Thunk, Value};
 pub(crate) use well_formed::{Fault, Occurrences};
 
-use crate::algebra::{Condition, Leaf, Symbol, Word};
+use crate::algebra::{Condition, Leaf, Placed, Symbol, Word};
 use crate::meter::{Charge, Run};
 use crate::{Interrupted, limits};
 
@@ -62,6 +62,11 @@ impl Number {
     #[inline]
     pub(crate) fn new(tail: Tail) -> Box<Self> {
         Box::new(Self { sucs: Pool::default(), anns: None, tail, _charge: Charge::default() })
+    }
+
+    /// For constructors that are to go onto another number. Its zero means nothing.
+    pub(crate) fn only_constructors() -> Box<Self> {
+        Self::new(Tail::Zero(Placed::of(&mut []).condition))
     }
 
     /// The paper's ground number for the variable `name`.

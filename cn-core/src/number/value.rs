@@ -24,6 +24,7 @@ pub(crate) enum Value {
 }
 
 /// A block of code with the variables that it uses.
+#[derive(Clone)]
 pub(crate) struct Thunk {
     pub block: u32,
     pub values: SmallVec<[Value; 2]>,

@@ -1,5 +1,3 @@
-//! A function that calls itself through a second one gets none of the evaluator's shortcuts.
-
 use cn_core::Options;
 use proptest::prelude::*;
 
@@ -26,6 +24,7 @@ const RULES: [&str; 16] = [
 const NUMBER: &str = r"@\[[0-4]\]|@\[[sa]{1,2}\]|\(A@ suc\)\(B@ suc\)@|\(A@\^0 suc\)\(A@\^1 suc\)\(<B@ C@> suc\)@\[0\]";
 
 proptest! {
+    /// A function that calls itself through a second one neither peels nor carries.
     #[test]
     fn they_change_no_answer(
         rules in prop::sample::subsequence(&RULES[..], 1..4).prop_shuffle(),
@@ -45,5 +44,70 @@ proptest! {
         });
         prop_assume!(long.0);
         prop_assert_eq!(short, long);
+    }
+}
+
+const TURNS: &str = "
+turn((X suc)x, y) -> turn(x, (X suc)y)
+turn((X, Z ann)x, y) -> turn(x, (X, Z ann)y)
+turn(X 0, y) -> join(X 0, y)
+join(X 0, (Y suc)y) -> (Y suc) join(X 0, y)
+join(X 0, (Y, Z ann)y) -> (Y, Z ann) join(X 0, y)
+join(X 0, Y 0) -> <X Y> 0
+stamp((X suc)x) -> (X suc) again(x)
+stamp(X 0) -> <X stamp.1^1> 0
+again(x) -> stamp(x)
+same(x) -> x
+forever(x) -> forever(x)
+forget((X suc)x, y) -> forget(x, (X suc)y)
+forget(X 0, _) -> X 0
+wait((X suc)x, y) -> wait(x, (X suc)y)
+either(x) -> either(x^0)
+either(x) -> x
+grow(x) -> (grow.1 suc) grow(x)
+grow(x) -> x
+";
+
+/// The answer's summary.
+fn summary(query: &str) -> String {
+    let workspace = workspace(&[("main", &format!("{TURNS}{query}"))]);
+    let (_, query) = workspace.queries("main").next().unwrap();
+    query.unwrap().answer(&Options::default()).summary
+}
+
+#[test]
+fn calls_that_differ_only_in_their_symbols_are_searched_once() {
+    assert_eq!(summary("#all turn(x[40], y[0])"), "1 result");
+}
+
+#[test]
+fn a_symbol_still_meets_the_copy_that_a_rule_or_the_query_brings_in() {
+    let sucs = String::from_iter((1..20).map(|index| format!("(x.{index} suc)")));
+    for (term, zero) in [
+        (format!("stamp({sucs} stamp.1^0 0)"), "stamp.1"),
+        (format!("turn({sucs} A^0 0, same(A^1 0))"), "A"),
+        (format!("turn({sucs} y[0]^0, same(y[0]^1))"), "y.0"),
+    ] {
+        assert_eq!(summary(&format!("#assert {term} ~> {sucs} {zero} 0")), "holds");
+    }
+}
+
+#[test]
+fn constructors_go_onto_an_argument_that_stays_unevaluated() {
+    assert_eq!(
+        summary("#eval turn(x[sas], same(y[1]))"),
+        "(x.2+, x.2- ann)(x.1 suc)(x.3 suc)(y.1 suc) <x.0 y.0> 0"
+    );
+    assert_eq!(summary("#eval forget(x[3], forever(y[0]))"), "x.0 0");
+    assert_eq!(
+        summary("#eval wait(x[2], forever(y[0]))"),
+        "wait(x.0 0, (x.1 suc)(x.2 suc) forever(y.0 0))"
+    );
+}
+
+#[test]
+fn results_beside_an_endless_way_are_found() {
+    for function in ["either", "grow"] {
+        assert!(summary(&format!("#refute confluent {function}")).starts_with("refuted"));
     }
 }

@@ -64,15 +64,17 @@ impl Writer {
         }
         shapes.push("z");
         self.random.shuffle(&mut shapes);
-        shapes.iter().map(|shape| self.rule(shape)).collect()
+        // An argument that no rule inspects may be passed unevaluated.
+        let seconds = if self.chance(50) { &[""][..] } else { &["", "", "", "s", "z", "a"] };
+        shapes.iter().map(|shape| self.rule(shape, seconds)).collect()
     }
 
-    fn rule(&mut self, shape: &str) -> Rule {
+    fn rule(&mut self, shape: &str, seconds: &[&str]) -> Rule {
         (self.conditions, self.numbers) = Default::default();
         let mut patterns = vec![self.pattern(shape)];
         let shrinks = !shape.is_empty() && !shape.ends_with('z');
         if self.arities[self.function] == 2 {
-            let shape = self.random.choice(["", "", "", "", "s", "z", "a"]).unwrap();
+            let shape = self.random.choice(seconds).unwrap();
             patterns.push(self.pattern(shape));
         }
         let right = if shrinks && self.chance(80) { self.recursion() } else { self.term(2) };
@@ -110,7 +112,7 @@ impl Writer {
             arguments = vec![Term::Copy(Box::new(arguments.remove(0)), "0".to_owned())];
         }
         if self.arities[self.function] == 2 {
-            let depth = usize::from(self.chance(30));
+            let depth = usize::from(self.chance(50));
             arguments.push(self.term(depth));
         }
         let call = Term::Call(self.function, arguments);
