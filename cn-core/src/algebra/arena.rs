@@ -37,7 +37,8 @@ impl<T: Copy + Eq + Hash> Table<T> {
 
 pub(super) struct Arena {
     pub names: Table<Name>,
-    pub words: Table<Word>,
+    /// Each with its length.
+    pub words: Table<(Word, u32)>,
     scopes: usize,
 }
 

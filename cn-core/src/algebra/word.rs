@@ -73,11 +73,11 @@ impl Word {
 
     #[inline]
     pub(crate) fn length(self) -> u32 {
-        if self.before() == 0 {
-            self.chunk_length()
-        } else {
-            self.chunks_from_last().map(Self::chunk_length).sum()
-        }
+        let before = match self.before() {
+            0 => 0,
+            id => arena::with(|arena| arena.words.get(id).1),
+        };
+        before + self.chunk_length()
     }
 
     #[inline]
@@ -85,7 +85,7 @@ impl Word {
         if self.before() == 0 {
             Self::EMPTY
         } else {
-            arena::with(|arena| arena.words.get(self.before()))
+            arena::with(|arena| arena.words.get(self.before()).0)
         }
     }
 
@@ -122,7 +122,8 @@ impl Word {
 
     #[inline(never)]
     fn intern(self) -> u32 {
-        arena::with(|arena| arena.words.intern(self))
+        let length = self.length();
+        arena::with(|arena| arena.words.intern((self, length)))
     }
 
     #[inline]
@@ -194,21 +195,33 @@ impl Word {
     /// Appends the letters, as ASCII.
     #[inline]
     pub(crate) fn spell_onto(self, text: &mut Vec<u8>) {
-        if self.before() == 0 {
-            self.spell_chunk_onto(text);
-        } else {
-            self.fold_chunks((), |(), chunk| chunk.spell_chunk_onto(text));
+        if self.before() != 0 {
+            self.spell_earlier_chunks_onto(text);
         }
+        let end = text.len() + self.chunk_length() as usize;
+        text.extend_from_slice(self.spelled_chunk().as_flattened());
+        text.truncate(end);
     }
 
+    fn spell_earlier_chunks_onto(self, text: &mut Vec<u8>) {
+        const LETTERS: usize = CHUNK_LETTERS as usize;
+        arena::with(|arena| {
+            let (start, mut id) = (text.len(), self.before());
+            text.resize(start + arena.words.get(id).1 as usize, 0);
+            for letters in text[start..].as_chunks_mut::<LETTERS>().0.iter_mut().rev() {
+                let (earlier, _) = arena.words.get(id);
+                letters.copy_from_slice(&earlier.spelled_chunk().as_flattened()[..LETTERS]);
+                id = earlier.before();
+            }
+        });
+    }
+
+    /// The letters of the last chunk, and some padding.
     #[inline]
-    fn spell_chunk_onto(self, text: &mut Vec<u8>) {
-        let length = self.chunk_length();
-        let first_letter_on_top = (u64::from(self.chunk()) << (32 - 2 * length)) as u32;
-        let letters = first_letter_on_top.to_be_bytes().map(|byte| SPELLED_BYTES[byte as usize]);
-        let end = text.len() + length as usize;
-        text.extend_from_slice(letters.as_flattened());
-        text.truncate(end);
+    fn spelled_chunk(self) -> [[u8; 4]; 4] {
+        let first_letter_on_top =
+            (u64::from(self.chunk()) << (32 - 2 * self.chunk_length())) as u32;
+        first_letter_on_top.to_be_bytes().map(|byte| SPELLED_BYTES[byte as usize])
     }
 
     pub(crate) fn spelled(self) -> Vec<u8> {

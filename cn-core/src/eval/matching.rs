@@ -8,8 +8,8 @@ use crate::number::{Number, Role, Tail, Value};
 
 /// Makes the choices of a match.
 pub(super) trait Chooser {
-    /// Whether inverse pairs are still there when a match starts.
-    const KEEPS_PAIRS: bool;
+    /// Whether it always chooses 0, and inverse pairs have been dropped when a match starts.
+    const IS_TOPMOST: bool = false;
 
     /// One of `options`, from 0. Always choosing 0 is the way of the one result.
     fn choose(&mut self, options: usize) -> usize;
@@ -21,7 +21,7 @@ pub(super) trait Chooser {
 pub(super) struct Topmost;
 
 impl Chooser for Topmost {
-    const KEEPS_PAIRS: bool = false;
+    const IS_TOPMOST: bool = true;
 
     #[inline(always)]
     fn choose(&mut self, _options: usize) -> usize {
@@ -67,8 +67,6 @@ impl<'a> Odometer<'a> {
 }
 
 impl Chooser for Odometer<'_> {
-    const KEEPS_PAIRS: bool = true;
-
     fn took(&mut self, condition: &Condition) {
         self.took_wanted |= self.wanted.contains(condition);
     }
@@ -97,8 +95,13 @@ impl Machine {
         for take in &rule.takes {
             let Value::Number(number) = &mut arguments[take.argument] else { return Ok(false) };
             match take.constructor {
+                Constructor::Suc if C::IS_TOPMOST && take.parts[0] == 1 => {
+                    if number.pop_suc(|plus| bound.push(plus.into())).is_none() {
+                        return Ok(false);
+                    }
+                }
                 Constructor::Suc => {
-                    let Some(mut plus) = number.pop_suc() else { return Ok(false) };
+                    let Some(mut plus) = number.pop_suc(|plus| plus) else { return Ok(false) };
                     pick(&mut plus, Role::Plus, number, chooser);
                     bind_condition(plus, take.parts[0], chooser, bound, context)?;
                 }
@@ -110,7 +113,7 @@ impl Machine {
                     bind_condition(minus, take.parts[1], chooser, bound, context)?;
                 }
                 Constructor::Zero => {
-                    if C::KEEPS_PAIRS && !context.simplifier.direct {
+                    if !C::IS_TOPMOST && !context.simplifier.direct {
                         number.drop_inverse_pairs(&mut context.meter)?;
                     }
                     match &number.tail {

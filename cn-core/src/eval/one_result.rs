@@ -57,6 +57,7 @@ impl Machine {
                 return context.meter.step(1, 1);
             }
             if rule.peels
+                && rule.carry.is_none_or(|carry| !carry.stays_first)
                 && let Some(times) = times_worth_peeling(rule, function, arguments)
             {
                 self.enter(RETURN, first, tail);

@@ -65,8 +65,6 @@ struct Replay<'a> {
 }
 
 impl Chooser for Replay<'_> {
-    const KEEPS_PAIRS: bool = true;
-
     fn choose(&mut self, _options: usize) -> usize {
         self.picks.next().copied().unwrap_or(0)
     }

@@ -152,9 +152,10 @@ impl Number {
         anns.unchecked_anns += 1;
     }
 
+    /// Hands the topmost suc's condition to `take`, which is quicker than returning it.
     #[inline(always)]
-    pub(crate) fn pop_suc(&mut self) -> Option<Condition> {
-        self.sucs.pop()
+    pub(crate) fn pop_suc<T>(&mut self, take: impl FnOnce(Condition) -> T) -> Option<T> {
+        self.sucs.pop_with(take)
     }
 
     pub(crate) fn pop_ann(&mut self) -> Option<(Condition, Condition)> {
@@ -216,16 +217,13 @@ impl Number {
     /// A second reference to this number, in constant time.
     #[inline(always)]
     pub(crate) fn share(&mut self) -> Box<Self> {
-        self.sucs.prepare_to_share();
+        let mut second = Self::new(self.tail.clone());
+        self.sucs.share_with(&mut second.sucs);
         if let Some(anns) = &mut self.anns {
             anns.pool.prepare_to_share();
+            second.anns = Some(anns.clone());
         }
-        Box::new(Self {
-            sucs: self.sucs.clone(),
-            anns: self.anns.clone(),
-            tail: self.tail.clone(),
-            _charge: Charge::default(),
-        })
+        second
     }
 
     /// The copy laws, applied lazily. A copy has no inverse pair, as all its leaves end alike.

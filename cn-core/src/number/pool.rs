@@ -12,7 +12,7 @@ use crate::meter::{self, Charge, Metered};
 const FEW_TO_CLONE: usize = 3;
 const FEW_TO_MOVE: usize = 32;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Pool {
     /// The topmost members, which this pool owns. The last is on top.
     pub(super) top: Metered<Condition>,
@@ -40,19 +40,6 @@ pub(super) enum RopeShape {
     Ground(Symbol),
     /// The lower run and the upper. A run of a join has all its members.
     Join([Run; 2]),
-}
-
-impl Clone for Pool {
-    /// A pool that is about to be shared has one run, for which the general way is slow.
-    #[inline(always)]
-    fn clone(&self) -> Self {
-        let runs = match &self.runs[..] {
-            [] => SmallVec::new(),
-            [only] => SmallVec::from_buf([only.clone()]),
-            _ => self.runs.clone(),
-        };
-        Self { top: self.top.clone(), runs, in_runs: self.in_runs }
-    }
 }
 
 impl Drop for Rope {
@@ -100,26 +87,32 @@ impl Pool {
         self.top.push(condition);
     }
 
+    #[inline(always)]
     fn push_run(&mut self, run: Run) {
         self.in_runs += run.length;
         self.runs.push(run);
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn pop(&mut self) -> Option<Condition> {
-        if self.top.is_empty() { self.pop_shared() } else { self.top.pop() }
+        self.pop_with(|member| member)
     }
 
     #[inline(always)]
-    fn pop_shared(&mut self) -> Option<Condition> {
+    pub(super) fn pop_with<T>(&mut self, take: impl FnOnce(Condition) -> T) -> Option<T> {
+        if self.top.is_empty() { self.pop_shared(take) } else { self.top.pop().map(take) }
+    }
+
+    #[inline(always)]
+    fn pop_shared<T>(&mut self, take: impl FnOnce(Condition) -> T) -> Option<T> {
         loop {
             let run = self.runs.last_mut()?;
-            let member = match &run.rope.shape {
-                RopeShape::Members(members) => members[run.length - 1].raised(run.copy),
-                RopeShape::Ground(atom) => Condition::Leaf(Leaf {
+            let taken = match &run.rope.shape {
+                RopeShape::Members(members) => take(members[run.length - 1].raised(run.copy)),
+                RopeShape::Ground(atom) => take(Condition::Leaf(Leaf {
                     symbol: atom.with_index(run.length as u32),
                     word: run.copy,
-                }),
+                })),
                 RopeShape::Join(_) => {
                     self.split_top_run();
                     continue;
@@ -130,7 +123,7 @@ impl Pool {
             if run.length == 0 {
                 self.runs.pop();
             }
-            return Some(member);
+            return Some(taken);
         }
     }
 
@@ -169,9 +162,7 @@ impl Pool {
             *self = upper;
         } else if upper.top.len() <= FEW_TO_MOVE && upper.in_runs <= FEW_TO_CLONE {
             let below = self.top.len();
-            while let Some(member) = upper.pop_shared() {
-                self.top.push(member);
-            }
+            while upper.pop_shared(|member| self.top.push(member)).is_some() {}
             self.top[below..].reverse();
             self.top.append(&mut upper.top);
         } else {
@@ -208,6 +199,16 @@ impl Pool {
         }
         if self.runs.len() > 1 {
             self.join_runs();
+        }
+    }
+
+    /// Fills an empty pool in its place, which is quicker than moving a clone there.
+    #[inline(always)]
+    pub(super) fn share_with(&mut self, empty: &mut Self) {
+        self.prepare_to_share();
+        self.top.iter().for_each(|member| empty.top.push(member.clone()));
+        if let Some(only) = self.runs.first() {
+            empty.push_run(only.clone());
         }
     }
 
