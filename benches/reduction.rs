@@ -3,15 +3,19 @@
 use crate::measure::{CN, ROUNDS, WORKLOADS, file_with, in_turn, observe, time};
 
 /// The term, Maude's term, and the plain value.
-const ONE_RESULT: [(&str, &str, usize); 3] = [
+const ONE_RESULT: [(&str, &str, usize); 4] = [
     ("x[300] * y[300]", "mul(xs(300), ys(300))", 90_000),
     ("factorial(x[9])", "factorial(xs(9))", 362_880),
     ("fibonacci(x[27])", "fibonacci(xs(27))", 196_418),
+    ("ackermann(x[3], y[8])", "ackermann(xs(3), ys(8))", 2045),
 ];
 
 /// The term, Maude's term, and the number of results.
-const ALL_RESULTS: [(&str, &str, usize); 2] =
-    [("x[14] + y[14]", "add(xs(14), ys(14))", 1), ("half(x[12])", "half(xs(12))", 10_395)];
+const ALL_RESULTS: [(&str, &str, usize); 3] = [
+    ("x[14] + y[14]", "add(xs(14), ys(14))", 1),
+    ("half(x[12])", "half(xs(12))", 10_395),
+    ("accumulate(x[14], y[14])", "accumulate(xs(14), ys(14))", 1),
+];
 
 pub(crate) fn run() {
     println!("| Work | cn | Maude | Speed | Memory of cn | of Maude |\n|---|---|---|---|---|---|");
