@@ -25,7 +25,7 @@ impl Budget {
         Self { steps: u64::MAX, work: 500_000, bytes: 32 << 20, states: 20_000 };
 
     /// The default, but for the bounds that are given: on rule applications, on the calls and
-    /// results of a search, and on memory. There is always enough effort to reach the first two.
+    /// results of a search, and on memory. The effort grows with the first two.
     pub fn new(steps: Option<u64>, states: Option<usize>, megabytes: Option<usize>) -> Self {
         let default = Self::default();
         let for_steps = steps.unwrap_or(0).saturating_mul(8);
@@ -84,6 +84,8 @@ pub enum Interrupted {
     Cancelled,
     #[error("the budget of steps ran out after {steps} steps")]
     Steps { steps: u64 },
+    #[error("the budget of effort ran out after {steps} steps")]
+    Effort { steps: u64 },
     #[error("the budget of {megabytes} MB of memory ran out")]
     Memory { megabytes: usize },
     #[error("the budget of {states} search states ran out")]
@@ -103,7 +105,11 @@ impl Interrupted {
     pub(crate) fn is_for_lack_of_budget(self) -> bool {
         matches!(
             self,
-            Self::Steps { .. } | Self::Memory { .. } | Self::States { .. } | Self::ResultSize
+            Self::Steps { .. }
+                | Self::Effort { .. }
+                | Self::Memory { .. }
+                | Self::States { .. }
+                | Self::ResultSize
         )
     }
 

@@ -81,7 +81,7 @@ impl Meter {
             return Err(if self.steps == 0 {
                 Interrupted::ResultSize
             } else {
-                Interrupted::Steps { steps: self.steps }
+                Interrupted::Effort { steps: self.steps }
             });
         }
         self.next_check = WORK.get() + WORK_BETWEEN_CHECKS;
