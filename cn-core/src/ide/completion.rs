@@ -129,7 +129,10 @@ impl Site<'_> {
                 list.add(CompletionKind::Keyword, ["algo"]);
             }
             _ => match before.last().map(|token| token.kind) {
-                Some(T::Integer) if is_claim => list.add(CompletionKind::Keyword, ["suc", "upto"]),
+                Some(T::Integer) if is_claim => {
+                    let is_size = text(before.iter().nth_back(1)) == "upto";
+                    list.add(CompletionKind::Keyword, [if is_size { "suc" } else { "upto" }]);
+                }
                 Some(T::Name | T::Zero | T::CloseSquare) => {
                     list.add(CompletionKind::Keyword, is_claim.then_some("upto"))
                 }

@@ -20,12 +20,17 @@ pub(super) struct Mention {
     pub is_atom: bool,
 }
 
+/// Whether the item is a rule, or the start of one.
+pub(super) fn is_rule(item: &Item) -> bool {
+    item.code()
+        .next()
+        .is_some_and(|it| !matches!(it.kind, TokenKind::QueryWord | TokenKind::Keyword))
+}
+
 pub(super) fn mentions(item: &Item, is_let: impl Fn(Name) -> bool) -> Vec<Mention> {
     let tokens: Vec<_> = item.code().collect();
     let text = |index: usize| tokens.get(index).map_or("", |token| item.slice(token.span));
-    let is_rule = tokens
-        .first()
-        .is_some_and(|it| !matches!(it.kind, TokenKind::QueryWord | TokenKind::Keyword));
+    let is_rule = is_rule(item);
     let arrow = tokens.iter().position(|it| it.kind == TokenKind::Arrow).unwrap_or(tokens.len());
     let named = tokens.iter().enumerate().filter(|(index, token)| match token.kind {
         TokenKind::Name | TokenKind::ConditionVariable | TokenKind::Atom => {

@@ -16,6 +16,7 @@ mod rename;
 mod selection;
 mod signature;
 mod site;
+mod variable_scope;
 
 use cn_syntax::Span;
 

@@ -1,14 +1,14 @@
 //! Changes that the author may want where nothing is wrong.
 
-use cn_syntax::{ItemKind, Name, Node, Span, Spelling, respell};
+use cn_syntax::{Claim, ItemKind, Name, Node, NodeKind, Span, Spelling, respell};
 
 use super::Fix;
 use super::hover::normal_form;
 use super::selection::{as_replacement, small_subject};
-use super::site::Site;
+use super::site::{Replacements, Site};
 use crate::render::source_on_one_line;
 use crate::text::shortened;
-use crate::{Budget, Options, Reduction, Workspace};
+use crate::{Budget, Options, Query, Reduction, Verdict, Workspace};
 
 /// A longer result is not offered as a replacement.
 const LONGEST_RESULT: usize = 100_000;
@@ -58,14 +58,19 @@ impl Site<'_> {
         self.replacement("Replace the condition by its normal form", whole, text.whole()?)
     }
 
-    fn reduction(&self, node: Node) -> Option<Reduction> {
-        let options = Options {
+    fn options(&self) -> Options {
+        Options {
             budget: Budget::GLANCE,
             notation: self.spelling.into(),
             max_length: LONGEST_RESULT,
+            threads: Some(1),
             ..Options::default()
-        };
-        let reduction = small_subject(self.entry.item, node, &self.scope)?.reduce(&options).ok()?;
+        }
+    }
+
+    fn reduction(&self, node: Node) -> Option<Reduction> {
+        let subject = small_subject(self.entry.item, node, &self.scope)?;
+        let reduction = subject.reduce(&self.options()).ok()?;
         (!reduction.elided && reduction.warnings.is_empty()).then_some(reduction)
     }
 
@@ -73,7 +78,23 @@ impl Site<'_> {
         let reduction =
             self.reduction(node).filter(|it| it.steps > 0 || it.result != source_on_one_line(node));
         let text = as_replacement(node, &reduction.filter(|_| !node.kind().is_condition())?.result);
-        self.replacement("Replace the term by its result", node, text)
+        let fix = self.replacement("Replace the term by its result", node, text)?;
+        Some(Fix { title: fix.title + self.caveat(node), ..fix })
+    }
+
+    /// The one result is only one of the results, and takes the variables as opaque.
+    fn caveat(&self, node: Node) -> &'static str {
+        let has_variable = node.subtree().any(|it| matches!(it.kind(), NodeKind::Variable(_)));
+        match self.item.kind() {
+            ItemKind::Eval(_) => "",
+            ItemKind::Claim { claim, .. }
+                if !has_variable && !matches!(**claim, Claim::Reaches { .. }) =>
+            {
+                ""
+            }
+            ItemKind::Rule { .. } => " (may change the function)",
+            _ => " (may change an answer)",
+        }
     }
 
     fn assertion(&self) -> Option<Fix> {
@@ -84,8 +105,16 @@ impl Site<'_> {
             (self.item.code().next()?.span, "#assert".to_owned()),
             (Span::empty(term.span().end), claimed),
         ];
-        self.is_sound(&replacements, None)
+        (self.is_sound(&replacements, None) && self.passes(term, &replacements)?)
             .then(|| self.fix("Turn into an `#assert` of its result".to_owned(), replacements))
+    }
+
+    /// Whether the claim about `term` passes. Its variables, opaque in an `#eval`, now range over numbers.
+    fn passes(&self, term: Node, replacements: &Replacements) -> Option<bool> {
+        let program = small_subject(self.entry.item, term, &self.scope)?.program;
+        let claim = Query { program, item: self.changed(replacements)?, id: self.entry.id };
+        let answer = claim.answer(&self.options());
+        Some(answer.verdict == Verdict::Passed && answer.warnings.is_empty())
     }
 
     /// The `fun` line of the item's function, if it has none and its type is known.

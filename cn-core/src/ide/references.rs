@@ -2,7 +2,8 @@
 
 use cn_syntax::{Item, ItemKind, Name, Span};
 
-use super::mentions::{Meaning, Mention, mentions};
+use super::mentions::{Meaning, Mention, is_rule, mentions};
+use super::variable_scope::VariableScope;
 use crate::Workspace;
 use crate::analysis::Scope;
 
@@ -14,9 +15,18 @@ pub struct Reference {
     pub is_definition: bool,
 }
 
+/// An atom belongs to the function of its name. Without one, outside a rule, it belongs to the variable,
+/// which a claim replaces by a ground number with such atoms.
 pub(super) fn mentions_in(item: &Item, scope: &Scope) -> Vec<Mention> {
     let mut all = mentions(item, |name| scope.has_let(name));
-    all.retain(|it| !it.is_atom || scope.function(it.name).is_some());
+    let in_rule = is_rule(item);
+    all.retain_mut(|it| {
+        if !it.is_atom || scope.function(it.name).is_some() {
+            return true;
+        }
+        it.meaning = Meaning::Variable;
+        !in_rule && !it.name.is_operator()
+    });
     all
 }
 
@@ -49,19 +59,18 @@ impl Workspace {
         }
     }
 
-    /// The mentions of the same thing in one file; of a variable, in its item.
+    /// The mentions of the same thing in one file.
     pub(super) fn fellows(&self, key: &str, wanted: Mention) -> Vec<Reference> {
         let Some(scope) = self.scope(key) else { return Vec::new() };
         let whole = Span { start: 0, end: scope.document.file.end() };
-        let entries = scope.document.touching(match wanted.meaning {
-            Meaning::Variable => Span::empty(wanted.span.start + 1),
-            _ => whole,
-        });
-        let mut found = Vec::new();
-        for entry in entries.filter(|entry| may_mention(entry.item, wanted.name)) {
-            if wanted.meaning == Meaning::Variable && !entry.span().covers(wanted.span) {
-                continue;
+        let entries = match scope.document.at_offset(wanted.span.start) {
+            Some(own) if wanted.meaning == Meaning::Variable => {
+                VariableScope::of(own, &scope).items_with(wanted.name)
             }
+            _ => scope.document.touching(whole).collect(),
+        };
+        let mut found = Vec::new();
+        for entry in entries.into_iter().filter(|entry| may_mention(entry.item, wanted.name)) {
             let all = mentions_in(entry.item, &scope).into_iter();
             found.extend(
                 all.filter(|it| (it.name, it.meaning) == (wanted.name, wanted.meaning)).map(|it| {

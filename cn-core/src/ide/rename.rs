@@ -1,10 +1,11 @@
-//! Renaming. A name that would change what the program means is refused.
+//! Renaming. A name that would collide, or regroup terms, is refused.
 
-use cn_syntax::{File, Item, ItemKind, Name, NodeKind, Span};
+use cn_syntax::{File, Item, Name, NodeKind, Span};
 
 use super::Edit;
-use super::mentions::{Meaning, Mention, mentions};
+use super::mentions::{Meaning, Mention, is_rule, mentions};
 use super::references::may_mention;
+use super::variable_scope::VariableScope;
 use crate::Workspace;
 
 fn is_upper_case(name: Name) -> bool {
@@ -26,6 +27,15 @@ fn is_name_like(old: Name, text: &str) -> bool {
 
 fn is_additive(name: Name) -> bool {
     matches!(name.as_str(), "+" | "-")
+}
+
+/// An operator for the place `span`, with a space where it could join a neighbour, as in `^0-` or `//`.
+fn set_apart(operator: &str, span: Span, file: &File) -> String {
+    let before = file.line_at(span.start).1.chars().next_back();
+    let joins_before = before.is_some_and(|it| it.is_numeric() || "+-−⁻*×/%".contains(it));
+    let joins_after = file.line_at(span.end + 1).1.ends_with('/');
+    let space = |is_needed| if is_needed { " " } else { "" };
+    format!("{}{operator}{}", space(joins_before), space(joins_after))
 }
 
 impl Workspace {
@@ -59,9 +69,12 @@ impl Workspace {
             return Err(format!("`{new}` is already in use {place}"));
         }
         let references = keys.iter().flat_map(|key| self.fellows(key, old));
-        Ok(references
-            .map(|it| Edit { key: it.key, span: it.span, text: text.to_owned() })
-            .collect())
+        let edits = references.map(|it| {
+            let file = self.file(&it.key).filter(|_| new.is_operator());
+            let text = file.map_or_else(|| text.to_owned(), |file| set_apart(text, it.span, file));
+            Edit { key: it.key, span: it.span, text }
+        });
+        Ok(edits.collect())
     }
 
     fn is_taken(&self, key: &str, old: Mention, new: Name) -> bool {
@@ -71,7 +84,6 @@ impl Workspace {
                 && mentions(item, |_| false).iter().any(|it| it.name == new && test(it))
         };
         let is_variable = |it: &Mention| it.meaning != Meaning::Function;
-        let is_rule = |item: &Item| matches!(item.kind(), ItemKind::Rule { .. });
         let mut items = scope.document.file.items().iter();
         match old.meaning {
             Meaning::Function => {
@@ -79,20 +91,17 @@ impl Workspace {
             }
             Meaning::Let => items.any(|item| !is_rule(item) && has(item, &is_variable)),
             Meaning::Variable => scope.document.at_offset(old.span.start).is_some_and(|entry| {
-                // Outside rules, a variable may also meet those of the `let`s, and a ground number's atoms.
-                let is_free = |item: &Item| has(item, &|it| is_variable(it) || it.is_atom);
-                let mut lets = scope.document.entries(&scope.document.index.lets);
-                let uses_let = mentions(entry.item, |it| scope.has_let(it))
-                    .iter()
-                    .any(|it| it.meaning == Meaning::Let);
-                match is_rule(entry.item) {
-                    true => has(entry.item, &is_variable),
-                    false => {
-                        is_free(entry.item)
-                            || scope.has_let(new)
-                            || (uses_let && lets.any(|it| is_free(it.item)))
-                    }
+                if is_rule(entry.item) {
+                    return has(entry.item, &is_variable);
                 }
+                let reach = VariableScope::of(entry, &scope);
+                let items = reach.items_with(old.name).into_iter();
+                let has_atoms = items
+                    .flat_map(|it| mentions(it.item, |_| false))
+                    .any(|it| it.is_atom && it.name == old.name);
+                scope.has_let(new)
+                    || reach.meets(old.name, new)
+                    || (has_atoms && scope.function(new).is_some())
             }),
         }
     }

@@ -1,5 +1,7 @@
 //! The item that a fix or refactoring changes.
 
+use std::sync::Arc;
+
 use cn_syntax::{File, Item, ItemKind, Name, Span, Spelling};
 
 use super::{Edit, Fix};
@@ -67,16 +69,23 @@ impl Site<'_> {
         (Span::empty(start), format!("{line}{}{}", file.line_break(), file.line_at(start).1))
     }
 
-    /// Whether the changed item would have less of the fault `cured`, and no more of any error.
-    pub(super) fn is_sound(&self, replacements: &Replacements, cured: Option<Code>) -> bool {
+    /// The item after the replacements, if it is still one item.
+    pub(super) fn changed(&self, replacements: &Replacements) -> Option<Arc<Item>> {
         if self.item.span().range().len() > LONGEST_CHANGED {
-            return false;
+            return None;
         }
         let mut text = self.item.text().to_owned();
         replacements.iter().rev().for_each(|(span, new)| text.replace_range(span.range(), new));
-        let changed = File::parse(&text);
-        let [changed] = changed.items() else { return false };
-        let [before, after] = [self.item, changed].map(|item| check_item(item, &self.scope));
+        match File::parse(&text).items() {
+            [only] => Some(only.clone()),
+            _ => None,
+        }
+    }
+
+    /// Whether the changed item would have less of the fault `cured`, and no more of any error.
+    pub(super) fn is_sound(&self, replacements: &Replacements, cured: Option<Code>) -> bool {
+        let Some(changed) = self.changed(replacements) else { return false };
+        let [before, after] = [self.item, &changed].map(|item| check_item(item, &self.scope));
         let counts =
             |code| [&before, &after].map(|all| all.iter().filter(|it| it.code == code).count());
         let is_no_worse = |code| matches!(counts(code), [before, after] if after <= before);

@@ -16,6 +16,8 @@ fn completion_knows_where_it_is() {
         ("#assert direct $", "+|-"),
         ("#assert algo + == $", "algo"),
         ("#assert x == y u$", "upto"),
+        ("#assert |x| == 2 $", "upto"),
+        ("#assert x == y upto 3 $", "suc"),
         ("fun f : $", "nat"),
         ("#ev$", "#eval|#all|#assert|#refute|fun|let|import|limit"),
         (

@@ -23,14 +23,42 @@ fn references_span_files_and_occurrences_do_not() {
     assert_eq!(Vec::from_iter(variable.iter().map(|it| it.is_definition)), [true, false, false]);
 }
 
+/// The new text, or the reason for the refusal.
+fn rename(source: &str, name: &str) -> String {
+    let (workspace, text, cursor) = marked(source);
+    workspace
+        .rename("main", cursor.start, name)
+        .map_or_else(|reason| reason, |edits| applied(&text, "main", &edits))
+}
+
+#[test]
+fn a_variable_is_renamed_through_lets_and_with_its_atoms() {
+    let source = "#assert b == $x\nlet a = x\nlet b = (x.9 suc)a\nlet c = z\n#eval (a, c)\n#eval (x, c)\nf(x) -> x";
+    assert_eq!(
+        rename(source, "y"),
+        "#assert b == y\nlet a = y\nlet b = (y.9 suc)a\nlet c = z\n#eval (a, c)\n#eval (x, c)\nf(x) -> x"
+    );
+    assert_eq!(rename(source, "z"), "`z` is already in use here");
+    assert_eq!(rename(source, "f"), "`f` is already in use here");
+    assert_eq!(rename("let a = $A 0\n#assert a == A 0", "B"), "let a = B 0\n#assert a == B 0");
+    assert_eq!(rename("let a = $x\n#eval (a, y)", "y"), "`y` is already in use here");
+    assert_eq!(
+        rename("#assert $x == x[0] upto 0\n#eval x[0]", "y"),
+        "#assert y == y[0] upto 0\n#eval x[0]"
+    );
+}
+
+#[test]
+fn a_renamed_operator_does_not_join_its_neighbours() {
+    assert_eq!(rename("x$*y -> x**.1 0*y", "/"), "x/y -> x/ /.1 0 /y");
+    assert_eq!(rename("x $* y -> x *// why\n  y", "/"), "x / y -> x / // why\n  y");
+    let text = "x + y -> x\n#eval A^0+.1";
+    let edits = workspace(&[("a", text)]).rename("a", 2, "-").unwrap();
+    assert_eq!(applied(text, "a", &edits), "x - y -> x\n#eval A^0 -.1");
+}
+
 #[test]
 fn a_rename_keeps_the_meaning_or_is_refused() {
-    let rename = |source, name| {
-        let (workspace, text, cursor) = marked(source);
-        workspace
-            .rename("main", cursor.start, name)
-            .map_or_else(|reason| reason, |edits| applied(&text, "main", &edits))
-    };
     assert_eq!(
         rename("$f(f) -> (f.1 suc)f\n#assert direct f", "g"),
         "g(f) -> (g.1 suc)f\n#assert direct g"

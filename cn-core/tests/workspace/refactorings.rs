@@ -49,6 +49,22 @@ fn a_term_becomes_its_result() {
 }
 
 #[test]
+fn a_replacement_says_if_it_may_change_the_meaning() {
+    let cases = [
+        ("g(Z 0) -> $f(Z 0)", " (may change the function)"),
+        ("#assert $f(x) == x", " (may change an answer)"),
+        ("#all $f(x[0])", " (may change an answer)"),
+        ("#assert $f(x[0]) == x[0]", ""),
+        ("#eval $f(x)", ""),
+    ];
+    for (source, caveat) in cases {
+        let (workspace, _, cursor) = marked(&format!("f(x) -> x\n{source}"));
+        let title = &workspace.refactorings("main", cursor)[0].title;
+        assert_eq!(title.rsplit_once('`').unwrap().1, caveat, "{source}");
+    }
+}
+
+#[test]
 fn an_eval_becomes_an_assertion() {
     check(
         "Turn into",
@@ -56,6 +72,9 @@ fn an_eval_becomes_an_assertion() {
             ("$#eval x[0] + y[0] // sum", Some("#assert x[0] + y[0] == <x.0 y.0> 0 // sum")),
             ("#eval A⁰ $A¹", Some("#assert A⁰ A¹ ≃ A")),
             ("#all $x", None),
+            ("$#eval (X suc)x + y", Some("#assert (X suc)x + y == (X suc)(x + y)")),
+            ("$#eval x - y", None),
+            ("k(X 0) -> X 0\nk(_x) -> k.1 0\n$#eval k(x)", None),
         ],
     );
 }
