@@ -105,7 +105,8 @@ fn print(
         return Ok(trace.warnings);
     }
     if arguments.value && !is_json {
-        options.max_length = 0;
+        // The result is not shown, but the terms in warnings are.
+        options.max_length = 1000;
     }
     let streams = !(is_json || arguments.svg || arguments.value || arguments.standalone);
     let reduced = if streams {

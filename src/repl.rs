@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use cn_core::{Cancel, Options, Severity, Workspace};
+use cn_core::{Cancel, Code, Options, Severity, Workspace};
 use cn_lsp::DiskFiles;
-use cn_syntax::{File, ItemKind};
+use cn_syntax::{File, Item, ItemKind};
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{Editor, Helper, Highlighter, Hinter, Validator};
@@ -14,6 +14,7 @@ use crate::report::{self, Source};
 use crate::{Status, check, eval, inputs, output};
 
 const HELP: &str = "Type a term, a query, a rule, `fun`, `let` or `import`.
+Definitions count as further lines of the file, which is not changed. A `let` replaces one typed before.
 :trace TERM  show each step
 :reload      read the files again, and keep what was typed
 :reset       read the files again, and forget what was typed
@@ -59,7 +60,7 @@ impl rustyline::completion::Completer for Session {
 }
 
 pub(crate) fn repl(path: Option<&Path>, mut options: Options) -> Result<Status, String> {
-    let key = path.map_or_else(|| "<prompt>".to_owned(), DiskFiles::key);
+    let key = path.map_or_else(|| report::PROMPT.to_owned(), DiskFiles::key);
     let mut session = Session {
         workspace: Workspace::new(Box::new(DiskFiles)),
         path: path.map(Path::to_owned),
@@ -106,6 +107,10 @@ impl Session {
         self.workspace.file(&self.key).map_or(0, |file| file.end() as usize)
     }
 
+    fn typed_from(&self) -> usize {
+        self.end().saturating_sub(self.typed.len())
+    }
+
     fn load(&mut self) -> Result<(), String> {
         let text =
             self.path.as_deref().map(inputs::read).transpose()?.map(|it| it.0).unwrap_or_default();
@@ -116,14 +121,15 @@ impl Session {
         Ok(())
     }
 
-    /// Shows the errors and warnings from an offset on, and says whether there is an error.
-    fn report(&self, from: usize) -> bool {
-        let Some(file) = self.workspace.file(&self.key) else { return false };
+    /// Shows the errors and warnings from an offset on, and gives the errors' codes.
+    fn report(&self, from: usize) -> Vec<Code> {
+        let Some(file) = self.workspace.file(&self.key) else { return Vec::new() };
         let mut all = self.workspace.diagnostics(&self.key);
         all.retain(|it| it.span.start as usize >= from && it.code.severity() != Severity::Hint);
         let source = Source { path: &inputs::shown(&self.key), file, workspace: &self.workspace };
-        all.iter().for_each(|it| output::line(&source.text(it)));
-        all.iter().any(|it| it.code.severity() == Severity::Error)
+        let typed_from = self.typed_from() as u32;
+        all.iter().for_each(|it| output::line(&source.text_with_prompt(it, typed_from)));
+        all.iter().map(|it| it.code).filter(|code| code.severity() == Severity::Error).collect()
     }
 
     fn respond(&mut self, line: &str, options: &Options) -> Result<(), String> {
@@ -142,7 +148,10 @@ impl Session {
                     eval::warn(&trace.warnings);
                 }
             }
-            _ if line.starts_with(':') => output::line(HELP),
+            (":help" | ":h" | ":?", _) => output::line(HELP),
+            (command, _) if line.starts_with(':') => {
+                return Err(format!("there is no command `{command}`; `:help` lists them"));
+            }
             _ => self.enter(line, options),
         }
         Ok(())
@@ -161,12 +170,21 @@ impl Session {
         } else {
             format!("#eval {line}\n")
         };
-        let start = self.end();
-        self.workspace.edit(&self.key, start..start, &text);
-        self.workspace.update();
-        let has_error = self.report(start);
-        if !has_error && !text.starts_with('#') {
-            return self.typed += &text;
+        let earlier = self.typed.clone();
+        self.set_typed(without_namesake(&earlier, &text) + &text);
+        let start = self.end().saturating_sub(text.len());
+        let errors = self.report(start);
+        let has_error = !errors.is_empty();
+        if !text.starts_with('#') {
+            if !has_error {
+                return;
+            }
+            let advice = if errors.contains(&Code::UnknownFunction) {
+                "; a function that is to be defined later needs its `fun` line first"
+            } else {
+                ""
+            };
+            output::line(&format!("  not kept{advice}"));
         }
         for (_, query) in self
             .workspace
@@ -187,7 +205,24 @@ impl Session {
                 Err(reason) => output::line(&format!("  not run, as {reason}")),
             }
         }
-        self.workspace.edit(&self.key, start..self.end(), "");
-        self.workspace.update();
+        self.set_typed(earlier);
     }
+
+    fn set_typed(&mut self, typed: String) {
+        self.workspace.edit(&self.key, self.typed_from()..self.end(), &typed);
+        self.workspace.update();
+        self.typed = typed;
+    }
+}
+
+/// `typed` without the `let` that `line` defines anew.
+fn without_namesake(typed: &str, line: &str) -> String {
+    let name = |item: &Item| match item.kind() {
+        ItemKind::Let { name, .. } => Some(name.value),
+        _ => None,
+    };
+    let defined = File::parse(line).items().first().and_then(|item| name(item));
+    let typed = File::parse(typed);
+    let kept = typed.items().iter().filter(|item| defined.is_none() || name(item) != defined);
+    kept.map(|item| item.text()).collect()
 }

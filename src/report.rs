@@ -13,6 +13,9 @@ use crate::inputs::shown;
 /// Of an item that is longer, only the place is named.
 const LONGEST_QUOTED: usize = 20_000;
 
+/// The name of what is typed into `cn repl`.
+pub(crate) const PROMPT: &str = "<prompt>";
+
 static IS_COLOURED: LazyLock<bool> = LazyLock::new(|| {
     std::io::stdout().is_terminal()
         && std::io::stderr().is_terminal()
@@ -62,6 +65,11 @@ impl Source<'_> {
     }
 
     pub(crate) fn text(&self, diagnostic: &Diagnostic) -> String {
+        self.text_with_prompt(diagnostic, u32::MAX)
+    }
+
+    /// The items from the offset `typed_from` on are not in the file, but were typed at the prompt.
+    pub(crate) fn text_with_prompt(&self, diagnostic: &Diagnostic, typed_from: u32) -> String {
         let level = match diagnostic.code.severity() {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
@@ -89,22 +97,21 @@ impl Source<'_> {
                 group = group.element(Level::NOTE.message(format!("at {path}:{line}:{column}")));
                 continue;
             };
-            let text = file.items()[index].text();
+            let is_typed = std::ptr::eq(file, self.file) && marks[0].1.start >= typed_from;
+            let (path, origin) = if is_typed { (PROMPT.to_owned(), typed_from) } else { (path, 0) };
+            let start = file.start_of(index).max(origin);
+            let line = (file.line_at(start).0 - file.line_at(origin).0) as usize + 1;
+            let text = &file.items()[index].text()[(start - file.start_of(index)) as usize..];
             let text = if text.contains('\n') { text.to_owned() } else { text.replace('\r', "\n") };
-            let local = |offset: u32| {
-                text.floor_char_boundary(offset.saturating_sub(file.start_of(index)) as usize)
-            };
+            let local =
+                |offset: u32| text.floor_char_boundary(offset.saturating_sub(start) as usize);
             let annotations = marks.iter().map(|(_, span, label)| {
                 let kind =
                     if label.is_some() { AnnotationKind::Context } else { AnnotationKind::Primary };
                 kind.span(local(span.start)..local(span.end)).label(*label)
             });
-            group = group.element(
-                Snippet::source(text.clone())
-                    .path(path)
-                    .line_start(file.first_line_of(index) as usize + 1)
-                    .annotations(annotations),
-            );
+            let snippet = Snippet::source(text.clone()).path(path).line_start(line);
+            group = group.element(snippet.annotations(annotations));
         }
         group = group.elements(diagnostic.help.iter().map(|help| Level::HELP.message(help)));
         let renderer = if *IS_COLOURED { Renderer::styled() } else { Renderer::plain() };

@@ -70,6 +70,7 @@ struct Open {
 struct Context<'a> {
     first: &'a str,
     last: Option<TokenKind>,
+    second_last: Option<TokenKind>,
     open: Vec<Open>,
     past_arrow: bool,
     past_relation: bool,
@@ -81,6 +82,7 @@ impl<'a> Context<'a> {
         let mut context = Self {
             first: tokens.first().map_or("", |token| &text[token.span.range()]),
             last: None,
+            second_last: None,
             open: Vec::new(),
             past_arrow: false,
             past_relation: false,
@@ -99,7 +101,7 @@ impl<'a> Context<'a> {
                 TokenKind::Bar => context.in_bars = !context.in_bars,
                 _ => {}
             }
-            context.last = Some(token.kind);
+            context.second_last = context.last.replace(token.kind);
         }
         context
     }
@@ -179,6 +181,16 @@ impl<'a> Context<'a> {
         }
     }
 
+    fn ends_number(&self) -> bool {
+        matches!(self.last, Some(TokenKind::Name | TokenKind::CloseSquare))
+    }
+
+    /// Whether the last tokens are like `F(`.
+    fn is_in_upper_case_call(&self) -> bool {
+        (self.second_last, self.last)
+            == (Some(TokenKind::ConditionVariable), Some(TokenKind::OpenParenthesis))
+    }
+
     fn help(&self, found: &str, expected: &Expected) -> Option<String> {
         let wants_name = expected.tokens.contains(&TokenKind::Name);
         let after_integer = self.last == Some(TokenKind::Integer);
@@ -196,7 +208,18 @@ impl<'a> Context<'a> {
             _ if after_integer && expected.tokens.contains(&TokenKind::Selection) => {
                 "there are no plain numerals: write `X 0` for a zero, or `x[3]` for a ground number"
             }
+            "suc" | "ann" | "0" if self.last == Some(TokenKind::Name) => {
+                "a condition variable starts with an upper-case letter, as `X` and `_X` do"
+            }
+            "^" if self.ends_number() => "a copy exponent holds only `0` and `1`",
+            "^" => "an exponent holds only `0`, `1` and `-`",
             _ if found.starts_with('"') && found.len() == 1 => "close the path with `\"`",
+            _ if found.starts_with(char::is_lowercase) && self.is_in_upper_case_call() => {
+                "a function's name starts with a lower-case letter"
+            }
+            ")" | "," | "->" | "→" if self.last == Some(TokenKind::ConditionVariable) => {
+                "an upper-case name is a condition; a number variable starts with a lower-case letter"
+            }
             _ => return None,
         };
         Some(help.to_owned())

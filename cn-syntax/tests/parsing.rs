@@ -59,6 +59,27 @@ fn errors_say_what_was_expected() {
 }
 
 #[test]
+fn a_newcomers_slips_get_help() {
+    let cases = [
+        ("f((x suc)y) -> y", "a condition variable starts with an upper-case"),
+        ("f(_ 0) -> f.1 0", "a condition variable starts with an upper-case"),
+        ("F(x) -> x", "a function's name starts with a lower-case"),
+        ("f(X) -> X", "a number variable starts with a lower-case"),
+        ("f(x) -> x^-", "a copy exponent holds only"),
+        ("#eval A^2", "an exponent holds only"),
+        ("f(0) -> 0", "there are no plain numerals"),
+    ];
+    for (text, expected) in cases {
+        let file = File::parse(text);
+        let ItemKind::Broken(error) = file.items()[0].kind() else { panic!("{text}") };
+        assert!(
+            error.help.as_ref().is_some_and(|help| help.contains(expected)),
+            "{text}: {error:?}"
+        );
+    }
+}
+
+#[test]
 fn the_layout_rule_decides_where_items_end() {
     let items = [
         "f(x)\n  -> x\n  // why\n\n  + y",

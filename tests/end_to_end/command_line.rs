@@ -58,3 +58,19 @@ fn the_prompt_keeps_rules_and_drops_faulty_ones() {
         "{output}"
     );
 }
+
+#[test]
+fn the_prompt_says_what_it_drops_and_replaces_a_let() {
+    let typed = "f(x) -> g(x)\nlet a = x[0]\nlet b = a\nlet a = y[0]\nlet a = b\nb\n:type\n";
+    let (_, output, notes) = cn_with_input(&["repl", ARITHMETIC], typed);
+    for expected in ["<prompt>:1:9", "needs its `fun` line first", "circular-let", "  y.0 0   //"] {
+        assert!(output.contains(expected), "{expected} is not in {output}");
+    }
+    assert!(notes.contains("there is no command `:type`"), "{notes}");
+}
+
+#[test]
+fn the_plain_value_of_a_stuck_term_shows_the_call() {
+    let (_, _, notes) = cn_with_input(&["eval", ARITHMETIC, "x[1] - y[2]", "--value"], "");
+    assert!(notes.contains("x.0 0 - (y.1 suc) y.0 0"), "{notes}");
+}

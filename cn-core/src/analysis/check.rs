@@ -108,5 +108,9 @@ fn check_claim(item: &Item, claim: Claim, scope: &Scope, found: &mut Vec<Diagnos
             sides.first().and_then(|(term, width)| width_mismatch(term.span(), Some(1), *width))
         }
     };
-    found.extend(fault.map(|fault| fault.help("both sides of a claim must have one type")));
+    let help = match claim {
+        Claim::PlainValue { .. } => "only one number has a plain value; select it, as in `|1!a|`",
+        _ => "both sides of a claim must have one type",
+    };
+    found.extend(fault.map(|fault| fault.help(help)));
 }

@@ -22,6 +22,8 @@ pub(super) struct Occurrence {
     exponent: String,
     /// How many letters lie inside the innermost call that can copy the symbol.
     inside_copier: usize,
+    /// Whether this atom is not written, but part of a ground number or a claim's variable.
+    is_held: bool,
     span: Span,
 }
 
@@ -73,6 +75,7 @@ impl Collector<'_> {
             shape,
             inside_copier: exponent.len() - copier,
             exponent,
+            is_held: false,
             span,
         });
         Some(())
@@ -146,7 +149,11 @@ fn add_held_atoms(all: &mut Vec<Occurrence>, is_claim: bool) {
             if all.len() > 2 * limits::WRITTEN_OUT_SYMBOLS {
                 return;
             }
-            all.push(Occurrence { symbol: Symbol::Atom(atom), ..all[index].clone() });
+            all.push(Occurrence {
+                symbol: Symbol::Atom(atom),
+                is_held: true,
+                ..all[index].clone()
+            });
         }
     }
 }
@@ -193,7 +200,16 @@ pub(super) fn check_unique_copy_exponents(
                     second.span,
                     format!("`{a}` clashes with `{b}`: their copy exponents are comparable"),
                 );
-                found.push(clash.label(first.span, "the clashing copy").help("give the copies exponents of which none is a prefix of another, such as `^0`, `^10` and `^11`"));
+                let cause = if first.is_held || second.is_held {
+                    format!("the number holds `{name}`, or can in a claim; ")
+                } else {
+                    String::new()
+                };
+                let help = format!(
+                    "{cause}give the copies exponents of which none is a prefix of another, \
+                    such as `^0`, `^10` and `^11`"
+                );
+                found.push(clash.label(first.span, "the clashing copy").help(help));
             }
         }
         for pair in copies.windows(2).filter(|_| place == Place::Rule && !clashes) {

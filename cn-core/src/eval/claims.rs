@@ -36,6 +36,7 @@ fn brief(judgement: &Judgement) -> Brief {
 struct Tally {
     done: u64,
     work: u64,
+    vacuous: u64,
     unknown: u64,
     first_unknown: Option<Arguments>,
     first_ill_formed: Option<Arguments>,
@@ -111,6 +112,7 @@ impl Trial<'_> {
         }
         match outcome {
             Outcome::Holds => {}
+            Outcome::Vacuous => tally.vacuous += 1,
             Outcome::Unknown => {
                 tally.unknown += 1;
                 tally.first_unknown.get_or_insert(arguments);
@@ -313,6 +315,11 @@ impl Trial<'_> {
                 if self.upto.sucs_only { "suc" } else { "constructor" },
             );
             summary += &format!(" for {} of up to {size}", count(self.total, "argument"));
+        }
+        match self.tally.vacuous {
+            0 => {}
+            all if all == self.total => summary += "; none of them has a result",
+            some => summary += &format!("; there is no result for {some} of them"),
         }
         Answer {
             arguments: Some(self.total),

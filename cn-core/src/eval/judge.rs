@@ -19,6 +19,8 @@ use crate::{Budget, Interrupted};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Outcome {
     Holds,
+    /// It holds because the function has no result.
+    Vacuous,
     Fails,
     /// A side is stuck, or normal forms cannot compare direct results.
     Unknown,
@@ -113,6 +115,11 @@ fn parameters(program: &Program, function: Name) -> Vec<Name> {
     let names =
         names.map(|name| Name::new(&name)).filter(|name| !program.functions.contains_key(name));
     names.take(program.functions[&function].arity as usize).collect()
+}
+
+/// The outcome of a claim that is true of all these results.
+fn holds_for(found: &Results) -> Outcome {
+    if found.results.is_empty() { Outcome::Vacuous } else { Outcome::Holds }
 }
 
 struct Case<'a> {
@@ -316,14 +323,14 @@ impl Case<'_> {
                 });
             }
         }
-        Ok(Outcome::Holds)
+        Ok(holds_for(&of_f))
     }
 
     fn confluent(&mut self, block: u32) -> Run<Outcome> {
         let found = self.search(block, |found| found.results.len() > 1)?;
         let mut results = found.results.keys().copied();
         let Some(two) = results.next().zip(results.next()).map(<[Form; 2]>::from) else {
-            return found.complete().map(|_| Outcome::Holds);
+            return found.complete().map(|found| holds_for(&found));
         };
         self.fails(|case| {
             let values = two.map(|form| case.forms.value(form).in_natural_order());
@@ -342,7 +349,7 @@ impl Case<'_> {
         let Some(&missing) =
             all.results.keys().find(|result| !direct.results.contains_key(*result))
         else {
-            return Ok(Outcome::Holds);
+            return Ok(holds_for(&all));
         };
         let direct = direct.complete()?;
         let labels = ["result", "nearest direct result"].map(String::from);

@@ -47,6 +47,17 @@ fn a_failed_confluence_shows_where_the_ways_part() {
 }
 
 #[test]
+fn a_claim_says_where_it_holds_for_lack_of_results() {
+    let holds = "holds for 3 arguments of up to 1 constructor";
+    for claim in ["confluent f", "direct f", "algo f <= algo f"] {
+        let summary = |rules| answer(&format!("{rules}\n#assert {claim} upto 1")).summary;
+        assert_eq!(summary("fun f : nat -> nat"), format!("{holds}; none of them has a result"));
+        assert_eq!(summary("f(X 0) -> X 0"), format!("{holds}; there is no result for 2 of them"));
+        assert_eq!(summary("f(x) -> x"), holds);
+    }
+}
+
+#[test]
 fn warnings_name_their_cause() {
     let twice = "ill-formed result: `s.1` occurs twice; step 2 made it, by the rule at main:1";
     let cases = [
