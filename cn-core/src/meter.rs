@@ -143,6 +143,11 @@ impl<T> Metered<T> {
     }
 
     #[inline]
+    pub(crate) fn capacity(&self) -> usize {
+        self.0.capacity()
+    }
+
+    #[inline]
     pub(crate) fn pop(&mut self) -> Option<T> {
         self.0.pop()
     }

@@ -168,6 +168,15 @@ impl Condition {
         }
     }
 
+    /// The same in place.
+    #[inline(always)]
+    pub(crate) fn raise(&mut self, exponent: Word) {
+        match self {
+            Self::Leaf(leaf) => leaf.word = leaf.word.then(exponent),
+            compound => *compound = compound.raised(exponent),
+        }
+    }
+
     /// With each leaf changed, and nothing simplified.
     pub(crate) fn mapped(&self, change: impl Fn(Leaf) -> Leaf) -> Self {
         match self {

@@ -6,6 +6,7 @@ use super::{Condition, DeepLeaf, Leaf, Placed, Symbol, Word, simplify};
 use crate::meter::{Meter, Run};
 use crate::{Interrupted, limits};
 
+#[repr(u8)] // A tag of its own is quicker to read.
 pub(crate) enum Formula {
     /// A variable of the match, by its slot, under an exponent and no bracket.
     Bound(u32, Word),

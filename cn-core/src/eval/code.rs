@@ -31,6 +31,7 @@ pub(super) const BUILT_IN: [Op; 6] =
 
 /// Operations work on a stack of values. A rule's number variables are the first values of its
 /// frame: matching takes constructors off the arguments, and what is left is the variable.
+#[repr(u8)] // A tag of its own is quicker to read.
 pub(super) enum Op {
     /// The last use of a variable.
     Move(u32),

@@ -8,7 +8,7 @@ use super::code::{Code, Constructor, Op, STACKED};
 use crate::Interrupted;
 use crate::algebra::{Condition, Formula, Placed, Simplifier};
 use crate::meter::{Charge, Meter, Metered, Run};
-use crate::number::{Fault, Number, Occurrences, Operands, Pool, Tail, Term, Thunk, Value};
+use crate::number::{Fault, Number, Occurrences, Operands, Pool, Spare, Tail, Term, Thunk, Value};
 
 /// What stays the same, or only accumulates, over all the ways of one reduction.
 pub(super) struct Context<'a> {
@@ -47,6 +47,7 @@ pub(super) struct Machine {
     carried: Metered<Pool>,
     pub callers: Metered<Frame>,
     pub frame: Frame,
+    spare: Spare,
 }
 
 /// Where a block is, and where its part of each stack starts.
@@ -91,8 +92,9 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn run(&mut self, context: &mut Context) -> Run<Pause> {
+        let ops = &context.code.ops[..];
         loop {
-            if let Some(pause) = self.execute(context)? {
+            if let Some(pause) = self.execute(&ops[self.frame.next as usize], context)? {
                 return Ok(pause);
             }
         }
@@ -118,10 +120,9 @@ impl Machine {
         Ok([self.evaluate(plus, context)?.condition, self.evaluate(minus, context)?.condition])
     }
 
-    /// Executes one operation.
+    /// Executes `op`, which is the next operation.
     #[inline(always)]
-    pub(super) fn execute(&mut self, context: &mut Context) -> Run<Option<Pause>> {
-        let op = &context.code.ops[self.frame.next as usize];
+    pub(super) fn execute(&mut self, op: &Op, context: &mut Context) -> Run<Option<Pause>> {
         self.frame.next += 1;
         match op {
             Op::Move(slot) => {
@@ -129,12 +130,13 @@ impl Machine {
                 self.values.push(value);
             }
             Op::Share(slot) => {
-                let value = self.values[(self.frame.values + slot) as usize].share();
+                let value =
+                    self.values[(self.frame.values + slot) as usize].share_using(&mut self.spare);
                 self.values.push(value);
             }
             Op::Zero(formula) => {
                 let zero = Tail::Zero(self.evaluate(formula, context)?.condition);
-                self.values.push(Value::Number(Number::new(zero)));
+                self.values.push(Value::Number(self.spare.number(zero)));
             }
             Op::Suc(formula) => {
                 let condition = self.evaluate(formula, context)?.condition;
@@ -277,14 +279,10 @@ impl Machine {
         }
     }
 
-    /// Like `truncate`, but without a call for each value that has been moved, as most have.
     #[inline(always)]
     fn drop_values_from(&mut self, length: usize) {
         while self.values.len() > length {
-            match self.values.pop() {
-                moved @ Some(Value::Moved) => std::mem::forget(moved),
-                value => drop(value),
-            }
+            self.spare.discard(self.values.pop().unwrap_or_default());
         }
     }
 

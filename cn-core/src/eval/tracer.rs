@@ -166,7 +166,7 @@ impl<'a> Tracer<'a> {
             }
             _ => return self.execute_conditions(op, context),
         };
-        self.machine.execute(context)?;
+        self.machine.execute(op, context)?;
         if self.wants_step() {
             let before = self.term_with(top, Value::from(redex).marked(), None, context)?;
             let after =
@@ -190,10 +190,10 @@ impl<'a> Tracer<'a> {
             }
         }
         if laws.is_empty() || !self.wants_step() {
-            return self.machine.execute(context);
+            return self.machine.execute(op, context);
         }
         let term_before = self.machine.clone().read_back(false, context)?;
-        self.machine.execute(context)?;
+        self.machine.execute(op, context)?;
         let term_after = self.machine.clone().read_back(false, context)?;
         self.record(Reason::Conditions { laws, before, after }, term_before, term_after);
         Ok(None)

@@ -4,6 +4,7 @@ mod inverse_pairs;
 mod members;
 mod pool;
 mod size;
+mod spare;
 mod value;
 mod well_formed;
 
@@ -13,6 +14,7 @@ use cn_syntax::{Atom, Name, Shape, Sign};
 pub(crate) use members::{Member, Members};
 pub(crate) use pool::Pool;
 pub(crate) use size::Size;
+pub(crate) use spare::Spare;
 pub(crate) use value::{Operands, Term, Thunk, Value};
 pub(crate) use well_formed::{Fault, Occurrences};
 
@@ -112,6 +114,14 @@ impl Number {
     #[inline]
     pub(crate) fn is_bare_tail(&self) -> bool {
         self.sucs.len() == 0 && self.anns.is_none()
+    }
+
+    /// Whether it is just a zero, and holds on to little memory.
+    #[inline(always)]
+    fn is_worth_reusing(&self) -> bool {
+        self.is_bare_tail()
+            && self.sucs.top.capacity() <= 8
+            && matches!(self.tail, Tail::Zero(Condition::Leaf(_)))
     }
 
     pub(crate) fn sucs(&self) -> Members<'_> {
@@ -216,8 +226,8 @@ impl Number {
 
     /// A second reference to this number, in constant time.
     #[inline(always)]
-    pub(crate) fn share(&mut self) -> Box<Self> {
-        let mut second = Self::new(self.tail.clone());
+    pub(crate) fn share(&mut self, spare: &mut Spare) -> Box<Self> {
+        let mut second = spare.number(self.tail.clone());
         self.sucs.share_with(&mut second.sucs);
         if let Some(anns) = &mut self.anns {
             anns.pool.prepare_to_share();
@@ -234,9 +244,9 @@ impl Number {
             anns.pool.copy(exponent);
             anns.seen = None;
         }
-        self.tail = match &self.tail {
-            Tail::Zero(condition) => Tail::Zero(condition.raised(exponent)),
-            Tail::Open(term) => Tail::Open(Term::copy_of(term, exponent)),
-        };
+        match &mut self.tail {
+            Tail::Zero(condition) => condition.raise(exponent),
+            Tail::Open(term) => *term = Term::copy_of(term, exponent),
+        }
     }
 }

@@ -216,7 +216,7 @@ impl Pool {
     pub(super) fn copy(&mut self, exponent: Word) {
         self.prepare_to_share();
         for member in self.top.iter_mut() {
-            *member = member.raised(exponent);
+            member.raise(exponent);
         }
         for run in &mut self.runs {
             run.copy = run.copy.then(exponent);

@@ -7,7 +7,7 @@ use cn_syntax::{Name, deeper};
 
 use smallvec::SmallVec;
 
-use super::{Number, Role, Tail};
+use super::{Number, Role, Spare, Tail};
 use crate::algebra::{Placed, Simplifier, Word};
 use crate::meter::{Charge, Meter, Metered, Run};
 
@@ -182,10 +182,14 @@ impl Value {
         })
     }
 
-    #[inline(always)]
     pub(crate) fn share(&mut self) -> Self {
+        self.share_using(&mut Spare::default())
+    }
+
+    #[inline(always)]
+    pub(crate) fn share_using(&mut self, spare: &mut Spare) -> Self {
         match self {
-            Self::Number(number) => Self::Number(number.share()),
+            Self::Number(number) => Self::Number(number.share(spare)),
             other => other.clone(),
         }
     }
