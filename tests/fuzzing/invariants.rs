@@ -1,7 +1,10 @@
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::Arc;
 
-use cn_core::{Budget, Cancel, Files, HintKind, Markup, Notation, Options, Subject, Workspace};
+use cn_core::{
+    Budget, Cancel, Code, Edit, Files, HintKind, Markup, Notation, Options, Severity, Subject,
+    Workspace,
+};
 use cn_syntax::{File, Span, Spelling, format};
 use fastrand::Rng;
 
@@ -55,6 +58,7 @@ pub(crate) fn check(text: &str) {
     typing(text, &workspace, [place(), place()]);
     formatting(text, &workspace);
     respelling(text, &workspace);
+    renaming(text, &workspace, place() as u32);
     features(text, &workspace, place() as u32);
     for (span, query) in workspace.queries(KEY) {
         query.into_iter().for_each(|query| _ = query.answer(&options()));
@@ -90,6 +94,34 @@ fn formatting(text: &str, workspace: &Workspace) {
     assert_eq!(terms(&again), terms(file));
 }
 
+fn edited(text: &str, edits: &[Edit]) -> String {
+    let mut text = text.to_owned();
+    edits.iter().rev().for_each(|edit| text.replace_range(edit.span.range(), &edit.text));
+    text
+}
+
+/// A rename to a name that the text has already, or to a new one, neither makes nor hides a fault.
+fn renaming(text: &str, workspace: &Workspace, offset: u32) {
+    let faults = |workspace: &Workspace| {
+        let codes = workspace.diagnostics(KEY).into_iter().map(|it| it.code);
+        let mut codes =
+            Vec::from_iter(codes.filter(|it| it.severity() != Severity::Hint).map(Code::as_str));
+        codes.sort_unstable();
+        codes
+    };
+    let before = faults(workspace);
+    if before.contains(&"syntax") {
+        return;
+    }
+    for name in ["fresh", "Fresh", "x", "y", "f", "a", "X", "-", "/"] {
+        let edits = workspace.rename(KEY, offset, name).unwrap_or_default();
+        if !edits.is_empty() && edits.iter().all(|edit| edit.key == KEY) {
+            let renamed = edited(text, &edits);
+            assert_eq!(faults(&opened(&renamed)), before, "{renamed}");
+        }
+    }
+}
+
 fn respelling(text: &str, workspace: &Workspace) {
     let codes =
         |workspace: &Workspace| Vec::from_iter(workspace.diagnostics(KEY).iter().map(|it| it.code));
@@ -97,8 +129,7 @@ fn respelling(text: &str, workspace: &Workspace) {
         .into_iter()
         .filter_map(|it| workspace.respelling(KEY, it))
     {
-        let mut text = text.to_owned();
-        fix.edits.iter().rev().for_each(|edit| text.replace_range(edit.span.range(), &edit.text));
+        let text = edited(text, &fix.edits);
         assert_eq!(codes(&opened(&text)), codes(workspace), "{text}");
     }
 }

@@ -85,23 +85,20 @@ impl Workspace {
         };
         let is_variable = |it: &Mention| it.meaning != Meaning::Function;
         let mut items = scope.document.file.items().iter();
+        // In a claim, a variable has atoms of its name, and those could meet a function's.
         match old.meaning {
             Meaning::Function => {
-                scope.function(new).is_some() || items.any(|it| has(it, &|it| !is_variable(it)))
+                scope.function(new).is_some()
+                    || items.any(|item| has(item, &|it| !is_variable(it) || !is_rule(item)))
             }
             Meaning::Let => items.any(|item| !is_rule(item) && has(item, &is_variable)),
             Meaning::Variable => scope.document.at_offset(old.span.start).is_some_and(|entry| {
                 if is_rule(entry.item) {
                     return has(entry.item, &is_variable);
                 }
-                let reach = VariableScope::of(entry, &scope);
-                let items = reach.items_with(old.name).into_iter();
-                let has_atoms = items
-                    .flat_map(|it| mentions(it.item, |_| false))
-                    .any(|it| it.is_atom && it.name == old.name);
                 scope.has_let(new)
-                    || reach.meets(old.name, new)
-                    || (has_atoms && scope.function(new).is_some())
+                    || scope.function(new).is_some()
+                    || VariableScope::of(entry, &scope).meets(old.name, new)
             }),
         }
     }

@@ -69,6 +69,7 @@ fn a_rename_keeps_the_meaning_or_is_refused() {
         "f($x, y) -> x",
         "$f(x) -> x\n#eval y[1]",
         "$f(x) -> y(x)",
+        "$f(x) -> (f.1 suc)x\n#assert f(y) != y",
         "let a = y\n#eval ($x, a)",
         "let $a = x\n#eval y",
     ] {
