@@ -31,9 +31,12 @@ fn is_additive(name: Name) -> bool {
 
 /// An operator for the place `span`, with a space where it could join a neighbour, as in `^0-` or `//`.
 fn set_apart(operator: &str, span: Span, file: &File) -> String {
-    let before = file.line_at(span.start).1.chars().next_back();
-    let joins_before = before.is_some_and(|it| it.is_numeric() || "+-−⁻*×/%".contains(it));
-    let joins_after = file.line_at(span.end + 1).1.ends_with('/');
+    let Some(index) = file.index_at(span.start) else { return operator.to_owned() };
+    let text = file.items()[index].text();
+    let [start, end] = [span.start, span.end].map(|it| (it - file.start_of(index)) as usize);
+    let joins_before =
+        text[..start].ends_with(|it: char| it.is_numeric() || "+-−⁻*×/%".contains(it));
+    let joins_after = text[end..].starts_with('/');
     let space = |is_needed| if is_needed { " " } else { "" };
     format!("{}{operator}{}", space(joins_before), space(joins_after))
 }

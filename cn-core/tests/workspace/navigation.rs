@@ -52,6 +52,7 @@ fn a_variable_is_renamed_through_lets_and_with_its_atoms() {
 fn a_renamed_operator_does_not_join_its_neighbours() {
     assert_eq!(rename("x$*y -> x**.1 0*y", "/"), "x/y -> x/ /.1 0 /y");
     assert_eq!(rename("x $* y -> x *// why\n  y", "/"), "x / y -> x / // why\n  y");
+    assert_eq!(rename("x$/⟨_Y _Z⟩ 0 -> x", "*"), "x*⟨_Y _Z⟩ 0 -> x");
     let text = "x + y -> x\n#eval A^0+.1";
     let edits = workspace(&[("a", text)]).rename("a", 2, "-").unwrap();
     assert_eq!(applied(text, "a", &edits), "x - y -> x\n#eval A^0 -.1");
