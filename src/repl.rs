@@ -174,22 +174,21 @@ impl Session {
         self.set_typed(without_namesake(&earlier, &text) + &text);
         let start = self.end().saturating_sub(text.len());
         let errors = self.report(start);
-        let has_error = !errors.is_empty();
-        if !text.starts_with('#') {
-            if !has_error {
-                return;
-            }
-            let advice = if errors.contains(&Code::UnknownFunction) {
-                "; a function that is to be defined later needs its `fun` line first"
-            } else {
-                ""
-            };
-            output::line(&format!("  not kept{advice}"));
+        match (text.starts_with('#'), errors.is_empty()) {
+            (false, true) => return,
+            (false, false) if errors.contains(&Code::UnknownFunction) => output::line(
+                "  not kept; a function that is to be defined later needs its `fun` line first",
+            ),
+            (false, false) => output::line("  not kept"),
+            (true, true) => self.answer_queries(start, options),
+            (true, false) => {}
         }
-        for (_, query) in self
-            .workspace
-            .queries(&self.key)
-            .filter(|(span, _)| !has_error && span.start as usize >= start)
+        self.set_typed(earlier);
+    }
+
+    fn answer_queries(&self, from: usize, options: &Options) {
+        for (_, query) in
+            self.workspace.queries(&self.key).filter(|(span, _)| span.start as usize >= from)
         {
             match query.map(|query| check::answer_with_progress(&query, options)) {
                 Ok(_) if options.cancel.is_cancelled() => output::line("  stopped"),
@@ -205,7 +204,6 @@ impl Session {
                 Err(reason) => output::line(&format!("  not run, as {reason}")),
             }
         }
-        self.set_typed(earlier);
     }
 
     fn set_typed(&mut self, typed: String) {
@@ -221,8 +219,10 @@ fn without_namesake(typed: &str, line: &str) -> String {
         ItemKind::Let { name, .. } => Some(name.value),
         _ => None,
     };
-    let defined = File::parse(line).items().first().and_then(|item| name(item));
+    let Some(defined) = File::parse(line).items().first().and_then(|item| name(item)) else {
+        return typed.to_owned();
+    };
     let typed = File::parse(typed);
-    let kept = typed.items().iter().filter(|item| defined.is_none() || name(item) != defined);
+    let kept = typed.items().iter().filter(|item| name(item) != Some(defined));
     kept.map(|item| item.text()).collect()
 }

@@ -172,7 +172,7 @@ impl Condition {
     #[inline(always)]
     pub(crate) fn raise(&mut self, exponent: Word) {
         match self {
-            Self::Leaf(leaf) => leaf.word = leaf.word.then(exponent),
+            Self::Leaf(leaf) => *leaf = leaf.raised(exponent),
             compound => *compound = compound.raised(exponent),
         }
     }

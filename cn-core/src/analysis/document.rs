@@ -130,6 +130,10 @@ impl Document {
         Entry { id: self.ids[index], item, facts: &self.facts[index], start }
     }
 
+    pub(crate) fn all_entries(&self) -> impl Iterator<Item = Entry<'_>> {
+        (0..self.ids.len()).map(|index| self.at_index(index))
+    }
+
     pub(crate) fn entry(&self, id: ItemId) -> Option<Entry<'_>> {
         self.ids.binary_search(&id).ok().map(|index| self.at_index(index))
     }

@@ -28,9 +28,7 @@ impl Workspace {
     pub fn outline(&self, key: &str, query: &str) -> Vec<Outline> {
         let Some(scope) = self.scope(key) else { return Vec::new() };
         let (mut outline, mut previous) = (Vec::<Outline>::new(), None);
-        for entry in
-            (0..scope.document.file.items().len()).map(|index| scope.document.at_index(index))
-        {
+        for entry in scope.document.all_entries() {
             let function = entry.facts.defines;
             let continues =
                 std::mem::replace(&mut previous, function.map(|it| it.value)) == previous;

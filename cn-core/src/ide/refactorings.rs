@@ -8,7 +8,7 @@ use super::selection::{as_replacement, small_subject};
 use super::site::{Replacements, Site};
 use crate::render::source_on_one_line;
 use crate::text::shortened;
-use crate::{Budget, Options, Query, Reduction, Verdict, Workspace};
+use crate::{Budget, Options, Query, Reduction, Subject, Verdict, Workspace};
 
 /// A longer result is not offered as a replacement.
 const LONGEST_RESULT: usize = 100_000;
@@ -68,15 +68,16 @@ impl Site<'_> {
         }
     }
 
-    fn reduction(&self, node: Node) -> Option<Reduction> {
-        let subject = small_subject(self.entry.item, node, &self.scope)?;
+    fn reduction(&self, subject: &Subject) -> Option<Reduction> {
         let reduction = subject.reduce(&self.options()).ok()?;
         (!reduction.elided && reduction.warnings.is_empty()).then_some(reduction)
     }
 
     fn result(&self, node: Node) -> Option<Fix> {
-        let reduction =
-            self.reduction(node).filter(|it| it.steps > 0 || it.result != source_on_one_line(node));
+        let subject = small_subject(self.entry.item, node, &self.scope)?;
+        let reduction = self
+            .reduction(&subject)
+            .filter(|it| it.steps > 0 || it.result != source_on_one_line(node));
         let text = as_replacement(node, &reduction.filter(|_| !node.kind().is_condition())?.result);
         let fix = self.replacement("Replace the term by its result", node, text)?;
         Some(Fix { title: fix.title + self.caveat(node), ..fix })
@@ -100,19 +101,24 @@ impl Site<'_> {
     fn assertion(&self) -> Option<Fix> {
         let ItemKind::Eval(term) = self.item.kind() else { return None };
         let term = self.item.node(*term);
-        let claimed = format!(" {} {}", self.spelling.symbol("=="), self.reduction(term)?.result);
+        let subject = small_subject(self.entry.item, term, &self.scope)?;
+        let claimed =
+            format!(" {} {}", self.spelling.symbol("=="), self.reduction(&subject)?.result);
         let replacements = vec![
             (self.item.code().next()?.span, "#assert".to_owned()),
             (Span::empty(term.span().end), claimed),
         ];
-        (self.is_sound(&replacements, None) && self.passes(term, &replacements)?)
+        (self.is_sound(&replacements, None) && self.passes(subject, &replacements)?)
             .then(|| self.fix("Turn into an `#assert` of its result".to_owned(), replacements))
     }
 
-    /// Whether the claim about `term` passes. Its variables, opaque in an `#eval`, now range over numbers.
-    fn passes(&self, term: Node, replacements: &Replacements) -> Option<bool> {
-        let program = small_subject(self.entry.item, term, &self.scope)?.program;
-        let claim = Query { program, item: self.changed(replacements)?, id: self.entry.id };
+    /// Whether the claim about `subject` passes. Its variables, opaque in an `#eval`, now range over numbers.
+    fn passes(&self, subject: Subject, replacements: &Replacements) -> Option<bool> {
+        let claim = Query {
+            program: subject.program,
+            item: self.changed(replacements)?,
+            id: self.entry.id,
+        };
         let answer = claim.answer(&self.options());
         Some(answer.verdict == Verdict::Passed && answer.warnings.is_empty())
     }

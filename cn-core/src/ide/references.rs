@@ -62,12 +62,11 @@ impl Workspace {
     /// The mentions of the same thing in one file.
     pub(super) fn fellows(&self, key: &str, wanted: Mention) -> Vec<Reference> {
         let Some(scope) = self.scope(key) else { return Vec::new() };
-        let whole = Span { start: 0, end: scope.document.file.end() };
         let entries = match scope.document.at_offset(wanted.span.start) {
             Some(own) if wanted.meaning == Meaning::Variable => {
                 VariableScope::of(own, &scope).items_with(wanted.name)
             }
-            _ => scope.document.touching(whole).collect(),
+            _ => scope.document.all_entries().collect(),
         };
         let mut found = Vec::new();
         for entry in entries.into_iter().filter(|entry| may_mention(entry.item, wanted.name)) {

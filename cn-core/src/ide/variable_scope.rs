@@ -1,7 +1,7 @@
 //! How far a variable reaches. A rule keeps its own. A `let` is written out where it is used, so it
 //! shares its variables with those queries and `let`s.
 
-use cn_syntax::{Name, Span};
+use cn_syntax::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::mentions::{Meaning, Mention, is_rule};
@@ -25,7 +25,7 @@ impl<'a> VariableScope<'a> {
     pub(super) fn of(own: Entry<'a>, scope: &Scope<'a>) -> Self {
         let mut items = vec![(own, mentions_in(own.item, scope))];
         if lets(&items[0].1).next().is_some() {
-            let all = scope.document.touching(Span { start: 0, end: scope.document.file.end() });
+            let all = scope.document.all_entries();
             let others = all.filter(|entry| entry.id != own.id && !is_rule(entry.item));
             items.extend(others.map(|entry| (entry, mentions_in(entry.item, scope))));
             items.sort_by_key(|(entry, _)| entry.start);
