@@ -11,7 +11,14 @@ const EXIT_STATUS: &str = "The exit status is 0 if all is well; 1 for an error, 
 #[command(name = "cn", version, after_help = EXIT_STATUS)]
 pub(crate) enum Command {
     /// Report the static diagnostics
-    Check(Files),
+    Check {
+        #[command(flatten)]
+        files: Files,
+        /// First mend each misspelling that has only one reading, such as the paper's `X0` for
+        /// `X 0`. Standard input is mended to standard output, and reported on standard error
+        #[arg(long)]
+        fix: bool,
+    },
     /// Check, and then answer every query
     Run {
         #[command(flatten)]

@@ -10,10 +10,12 @@ use serde_json::{Value, json};
 
 use crate::arguments::{Files, Format};
 use crate::report::{self, Source, located, merged};
-use crate::{Status, inputs, output};
+use crate::{Status, fix, inputs, output};
 
 struct Report<'a> {
     arguments: &'a Files,
+    /// Where the report goes.
+    print: fn(&str),
     status: Status,
     diagnostics: Vec<Value>,
     queries: Vec<Value>,
@@ -21,9 +23,15 @@ struct Report<'a> {
 }
 
 /// Runs the queries too if there are `options` for them.
-pub(crate) fn check(arguments: &Files, mut options: Option<Options>) -> Result<Status, String> {
+pub(crate) fn check(
+    arguments: &Files,
+    fixes: bool,
+    mut options: Option<Options>,
+) -> Result<Status, String> {
+    let is_filter = fixes && arguments.paths.iter().any(|path| inputs::is_standard_input(path));
     let mut report = Report {
         arguments,
+        print: if is_filter { output::note } else { output::line },
         status: Status::Success,
         diagnostics: Vec::new(),
         queries: Vec::new(),
@@ -32,7 +40,8 @@ pub(crate) fn check(arguments: &Files, mut options: Option<Options>) -> Result<S
     let mut workspace = Workspace::new(Box::new(DiskFiles));
     let mut named: Vec<(String, String)> = Vec::new();
     for path in inputs::expand(&arguments.paths)? {
-        match inputs::open(&mut workspace, &path) {
+        let open = if fixes { fix::open_and_fix } else { inputs::open };
+        match open(&mut workspace, &path) {
             Ok(key) if named.iter().any(|it| it.0 == key) => {}
             Ok(key) => named.push((key, path.display().to_string())),
             Err(message) => report.status = output::unusable(message),
@@ -59,7 +68,7 @@ pub(crate) fn check(arguments: &Files, mut options: Option<Options>) -> Result<S
         }
     }
     if arguments.format == Format::Json {
-        output::line(&json!({ "diagnostics": report.diagnostics, "queries": report.queries, "skipped": report.skipped }).to_string());
+        (report.print)(&json!({ "diagnostics": report.diagnostics, "queries": report.queries, "skipped": report.skipped }).to_string());
     }
     // Freeing a large analysis would only hold up the exit.
     std::mem::forget(workspace);
@@ -79,7 +88,7 @@ impl Report<'_> {
         );
         match self.arguments.format {
             Format::Json => self.diagnostics.push(source.json(diagnostic)),
-            Format::Text => output::line(&source.text(diagnostic)),
+            Format::Text => (self.print)(&source.text(diagnostic)),
         }
     }
 

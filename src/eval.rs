@@ -138,16 +138,5 @@ fn print(
 }
 
 pub(crate) fn print_trace(trace: &Trace) {
-    output::line(&format!("   {}", trace.start));
-    for step in &trace.steps {
-        let relation = if step.rule.is_some() { "->" } else { "==" };
-        output::line(&format!("       {}\n{relation} {}", step.justification(), step.term));
-    }
-    if trace.truncated {
-        output::line(&format!(
-            "       the steps after the first {} are left out",
-            trace.steps.len()
-        ));
-        trace.result.iter().for_each(|result| output::line(&format!("~> {result}")));
-    }
+    output::write(trace.to_string().as_bytes());
 }

@@ -1,10 +1,10 @@
 //! `cn fmt` and `cn latex`, which need only the syntax.
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use cn_syntax::{File, ItemKind};
 
+use crate::rewrite::rewrite;
 use crate::{Status, inputs, output};
 
 pub(crate) fn format(paths: &[PathBuf], only_check: bool) -> Result<Status, String> {
@@ -24,26 +24,9 @@ fn format_file(path: &Path, only_check: bool) -> Result<Status, String> {
     if inputs::is_standard_input(path) && !only_check {
         output::write(&encoding.encode(&formatted));
     } else if formatted != text {
-        replace(path, &encoding.encode(&formatted))
-            .map_err(|error| format!("cannot write {}: {error}", path.display()))?;
+        rewrite(path, &encoding.encode(&formatted))?;
     }
     Ok(Status::Success)
-}
-
-/// The file has its old content or its new one, whatever happens.
-fn replace(path: &Path, bytes: &[u8]) -> std::io::Result<()> {
-    let path = path.canonicalize()?;
-    let permissions = path.metadata()?.permissions();
-    // Renaming over a file asks only for the rights to its folder.
-    if permissions.readonly() {
-        return Err(std::io::Error::other("it is read-only"));
-    }
-    let mut new = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
-    new.write_all(bytes)?;
-    new.as_file().set_permissions(permissions)?;
-    new.as_file().sync_all()?;
-    new.persist(&path)?;
-    Ok(())
 }
 
 pub(crate) fn latex(path: &Path, standalone: bool) -> Result<Status, String> {

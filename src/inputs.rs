@@ -48,9 +48,13 @@ pub(crate) fn read(path: &Path) -> Result<(String, Encoding), String> {
     text.map_err(|cause| format!("cannot read {}: {cause}", path.display()))
 }
 
+pub(crate) fn key(path: &Path) -> String {
+    if is_standard_input(path) { "<stdin>".to_owned() } else { DiskFiles::key(path) }
+}
+
 /// Opens a file in the workspace, and gives its key.
 pub(crate) fn open(workspace: &mut Workspace, path: &Path) -> Result<String, String> {
-    let key = if is_standard_input(path) { "<stdin>".to_owned() } else { DiskFiles::key(path) };
+    let key = key(path);
     workspace.open(&key, &read(path)?.0);
     Ok(key)
 }

@@ -4,12 +4,14 @@ mod arguments;
 mod check;
 mod eval;
 mod explain;
+mod fix;
 mod format;
 mod inputs;
 mod output;
 mod reference;
 mod repl;
 mod report;
+mod rewrite;
 
 use std::process::ExitCode;
 
@@ -26,8 +28,8 @@ enum Status {
 
 fn main() -> ExitCode {
     let status = match Command::parse() {
-        Command::Check(files) => check::check(&files, None),
-        Command::Run { files, budget } => check::check(&files, Some(budget.options())),
+        Command::Check { files, fix } => check::check(&files, fix, None),
+        Command::Run { files, budget } => check::check(&files, false, Some(budget.options())),
         Command::Eval(arguments) => eval::eval(&arguments),
         Command::Fmt { paths, check } => format::format(&paths, check),
         Command::Latex { file, standalone } => format::latex(&file, standalone),

@@ -75,6 +75,9 @@ codes! {
     BudgetExceeded "budget-exceeded" Warning,
     MissingCase "missing-case" Hint,
     LostCondition "lost-condition" Hint,
+    JoinedVariables "joined-variables" Warning,
+    SimilarNames "similar-names" Warning,
+    UnknownCode "unknown-code" Hint,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -27,7 +27,7 @@ pub use eval::{
 };
 pub use ide::{
     Completion, CompletionKind, Edit, Fix, Fold, FoldKind, Highlight, HighlightKind, Hint,
-    HintKind, Hover, Inspection, Lens, LensKind, Markup, Outline, Panel, Reference, Section,
-    Selection, SignatureHelp, enclosing_spans, folds, highlights,
+    HintKind, Hover, Inspection, Lens, LensKind, Markup, Outline, Panel, QueryStatus, Reference,
+    Section, Selection, SignatureHelp, enclosing_spans, folds, highlights,
 };
 pub use render::{Notation, latex_document, latex_of_rules, latex_of_trace};

@@ -1,6 +1,6 @@
 //! Views of the syntax that checks, compilation and editor features share.
 
-use cn_syntax::{Item, Name, Node, NodeKind};
+use cn_syntax::{Item, Name, Node, NodeKind, Span};
 
 use crate::{Code, Severity};
 
@@ -19,15 +19,27 @@ pub(crate) fn spine(term: Node) -> Spine {
     spine
 }
 
+/// The names in the `// cn: allow(…)` lines above the item.
+pub(crate) fn allowed_codes(item: &Item) -> impl Iterator<Item = Span> {
+    let lists = item.comments_above().filter_map(|comment| {
+        let text = item.slice(comment.span).trim_start_matches('/').trim_start();
+        let rest = text.strip_prefix("cn:")?.trim_start().strip_prefix("allow(")?;
+        Some((comment.span.end as usize - rest.len(), rest.split_once(')')?.0))
+    });
+    let names = lists.flat_map(|(mut next, list)| {
+        list.split(',').map(move |name| {
+            let start = next + name.len() - name.trim_start().len();
+            next += name.len() + ",".len();
+            Span::new(start, start + name.trim().len())
+        })
+    });
+    names.filter(|span| !span.is_empty())
+}
+
 /// Whether a `// cn: allow(…)` above the item silences `code`.
 pub(crate) fn allows(item: &Item, code: Code) -> bool {
-    let mut lists = item.comments_above().filter_map(|comment| {
-        let directive =
-            item.slice(comment.span).trim_start_matches('/').trim().strip_prefix("cn:")?;
-        Some(directive.trim().strip_prefix("allow(")?.split_once(')')?.0)
-    });
     code.severity() != Severity::Error
-        && lists.any(|list| list.split(',').any(|it| it.trim() == code.as_str()))
+        && allowed_codes(item).any(|span| item.slice(span) == code.as_str())
 }
 
 /// The conditions of a constructor or of `=>`.

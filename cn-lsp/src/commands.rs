@@ -1,6 +1,7 @@
 //! `workspace/executeCommand`. The manual's page on the protocol has the arguments and results.
 
-use cn_core::{Notation, Options, Selection, Trace, Warning};
+use cn_core::{Code, Notation, Options, Selection, Trace, Warning};
+use cn_syntax::Span;
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp_server::jsonrpc::{Error, Result};
@@ -13,6 +14,7 @@ use tower_lsp_server::ls_types::{
 use crate::background::Job;
 use crate::queries;
 use crate::server::{Backend, NOT_OPEN, failed};
+use crate::state::State;
 
 pub(crate) const REDUCE: &str = "cn.reduce";
 pub(crate) const TRACE: &str = "cn.trace";
@@ -20,14 +22,27 @@ pub(crate) const ALL_RESULTS: &str = "cn.allResults";
 pub(crate) const LARGER_BUDGET: &str = "cn.runWithLargerBudget";
 pub(crate) const APPLY_EDIT: &str = "cn.applyEdit";
 const INSPECT: &str = "cn.inspect";
-pub(crate) const COMMANDS: [&str; 6] =
-    [REDUCE, TRACE, ALL_RESULTS, LARGER_BUDGET, INSPECT, APPLY_EDIT];
+pub(crate) const EXPLAIN: &str = "cn.explain";
+const EXPORT_TRACE: &str = "cn.exportTrace";
+const EXPORT_COUNTEREXAMPLE: &str = "cn.exportCounterexample";
+pub(crate) const COMMANDS: [&str; 9] = [
+    REDUCE,
+    TRACE,
+    ALL_RESULTS,
+    LARGER_BUDGET,
+    INSPECT,
+    APPLY_EDIT,
+    EXPLAIN,
+    EXPORT_TRACE,
+    EXPORT_COUNTEREXAMPLE,
+];
 
 /// The longest term, and how many are listed.
 type Size = (usize, usize);
 const OF_A_RESULT: Size = (1 << 20, 1);
 const OF_A_LIST: Size = (2000, 1000);
 const OF_A_PANEL: Size = (2000, 50);
+const OF_AN_EXPORT: Size = (20_000, 1000);
 const OF_A_MESSAGE: Size = (1000, 20);
 
 #[derive(Deserialize)]
@@ -42,6 +57,15 @@ struct Argument {
     picture: bool,
     #[serde(default)]
     thorough: bool,
+    #[serde(default)]
+    overview: bool,
+}
+
+#[derive(Deserialize)]
+struct Explained {
+    code: String,
+    #[serde(default)]
+    show: bool,
 }
 
 #[derive(Clone, Copy, Deserialize)]
@@ -75,6 +99,9 @@ pub(crate) async fn execute(backend: &Backend, mut params: ExecuteCommandParams)
             backend.client.apply_edit(serde_json::from_value(first).map_err(wrong)?).await?
         ));
     }
+    if name == EXPLAIN {
+        return explain(backend, &serde_json::from_value(first).map_err(wrong)?);
+    }
     let argument = serde_json::from_value(first).map_err(wrong)?;
     let command =
         Command { backend, argument, token: params.work_done_progress_params.work_done_token };
@@ -83,11 +110,32 @@ pub(crate) async fn execute(backend: &Backend, mut params: ExecuteCommandParams)
         TRACE => command.trace().await,
         ALL_RESULTS => command.all_results().await,
         LARGER_BUDGET => command.run_with_larger_budget().await,
+        EXPORT_TRACE => command.export_trace().await,
+        EXPORT_COUNTEREXAMPLE => command.export_counterexample().await,
         _ => command.inspect().await,
     }
 }
 
+fn show(backend: &Backend, message: String) {
+    backend.output.notify::<ShowMessage>(ShowMessageParams { typ: MessageType::INFO, message });
+}
+
+fn explain(backend: &Backend, asked: &Explained) -> Result<Value> {
+    let code = Code::ALL.iter().find(|code| code.as_str() == asked.code);
+    let code =
+        code.ok_or_else(|| failed(format!("there is no diagnostic code `{:.40}`", asked.code)))?;
+    if asked.show {
+        show(backend, code.explanation().to_owned());
+    }
+    Ok(json!({ "markdown": code.explanation() }))
+}
+
 impl Command<'_> {
+    /// The document's key, and the span of the range.
+    fn place(&self, state: &State) -> Result<(String, Span)> {
+        state.span(&self.argument.uri, self.argument.range).ok_or_else(|| failed(NOT_OPEN))
+    }
+
     fn options(&self, in_place: cn_syntax::Spelling, size: Size) -> Options {
         let (mut options, settings) = (Options::default(), self.backend.lock().settings);
         options.budget = settings.budget();
@@ -107,9 +155,7 @@ impl Command<'_> {
     async fn on_selection(&self, size: Size, as_instance: bool, work: Work) -> Result<Value> {
         let (range, selection) = {
             let state = self.backend.lock();
-            let (key, span) = state
-                .span(&self.argument.uri, self.argument.range)
-                .ok_or_else(|| failed(NOT_OPEN))?;
+            let (key, span) = self.place(&state)?;
             let selection = if as_instance {
                 state.workspace.select_instance(&key, span)
             } else {
@@ -130,8 +176,7 @@ impl Command<'_> {
 
     fn show(&self, lines: Vec<String>) {
         if self.argument.show {
-            let params = ShowMessageParams { typ: MessageType::INFO, message: lines.join("\n") };
-            self.backend.output.notify::<ShowMessage>(params);
+            show(self.backend, lines.join("\n"));
         }
     }
 
@@ -190,15 +235,39 @@ impl Command<'_> {
         Ok(trace)
     }
 
-    async fn inspect(&self) -> Result<Value> {
-        let found = {
+    async fn export_trace(&self) -> Result<Value> {
+        self.on_selection(OF_AN_EXPORT, true, |selection, options| {
+            let text = selection.subject.export_trace(options).map_err(failed)?;
+            Ok((json!({ "text": text }), vec![text]))
+        })
+        .await
+    }
+
+    async fn export_counterexample(&self) -> Result<Value> {
+        let (query, spent, spelling) = {
             let state = self.backend.lock();
-            let (key, span) = state
-                .span(&self.argument.uri, self.argument.range)
-                .ok_or_else(|| failed(NOT_OPEN))?;
-            state.workspace.inspect(&key, span).map(|it| (state.range(&key, it.span), it))
+            let (key, span) = self.place(&state)?;
+            let (query, spent) = state.workspace.query_at(&key, span.start).map_err(failed)?;
+            let spelling = state.workspace.spelling_for(&query);
+            (query, spent, spelling)
         };
-        let Some((range, inspection)) = found else { return Ok(Value::Null) };
+        let (mut options, source) = (self.options(spelling, OF_AN_EXPORT), query.source());
+        options.budget = spent.unwrap_or(options.budget);
+        let job = Job::new(options, move |options| query.export_counterexample(options));
+        let text = job.run(self.backend, &source, self.token.clone()).await?.map_err(failed)?;
+        self.show(vec![text.clone()]);
+        Ok(json!({ "text": text }))
+    }
+
+    async fn inspect(&self) -> Result<Value> {
+        let (range, inspection) = {
+            let state = self.backend.lock();
+            let (key, span) = self.place(&state)?;
+            let Some(inspection) = state.workspace.inspect(&key, span) else {
+                return Ok(json!(self.argument.overview.then(|| state.workspace.overview(&key))));
+            };
+            (state.range(&key, inspection.span), inspection)
+        };
         let Argument { picture, thorough, .. } = self.argument;
         let options =
             self.options(inspection.spelling, if thorough { OF_A_LIST } else { OF_A_PANEL });
@@ -211,9 +280,7 @@ impl Command<'_> {
     async fn run_with_larger_budget(&self) -> Result<Value> {
         let (key, query, job) = {
             let state = self.backend.lock();
-            let (key, span) = state
-                .span(&self.argument.uri, self.argument.range)
-                .ok_or_else(|| failed(NOT_OPEN))?;
+            let (key, span) = self.place(&state)?;
             let (query, spent) = state.workspace.query_at(&key, span.start).map_err(failed)?;
             let job =
                 queries::job(&state, &query, spent.unwrap_or(state.settings.budget()).enlarged());
@@ -223,6 +290,7 @@ impl Command<'_> {
         let (result, mut state) = (json!(answer), self.backend.lock());
         state.workspace.record_answer(&key, &query, answer, job.options.budget);
         self.backend.publish(&mut state, &key);
+        self.backend.send_statuses(&state, &key);
         self.backend.refresh(&state);
         Ok(result)
     }

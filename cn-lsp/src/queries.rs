@@ -4,8 +4,10 @@ use std::sync::MutexGuard;
 use std::time::{Duration, Instant};
 
 use cn_core::{Answer, Budget, Cancel, Options, Query};
+use serde_json::{Value, json};
 use tokio::sync::watch;
 use tower_lsp_server::ls_types::Uri;
+use tower_lsp_server::ls_types::notification::Notification;
 
 use crate::background::Job;
 use crate::server::Backend;
@@ -24,12 +26,19 @@ pub(crate) fn job(state: &State, query: &Query, budget: Budget) -> Job<Answer> {
     Job::new(options, move |options| query.answer(options))
 }
 
+enum QueryStatuses {}
+
+impl Notification for QueryStatuses {
+    type Params = Value;
+    const METHOD: &'static str = "cn/queryStatus";
+}
+
 /// The queries of one version of a document.
 struct Round {
     backend: Backend,
     key: String,
     cancel: Cancel,
-    has_answers: bool,
+    has_new_hints: bool,
     has_diagnostics: bool,
     passed_on: Instant,
 }
@@ -44,11 +53,25 @@ impl Backend {
             backend: self.clone(),
             key: key.to_owned(),
             cancel: document.cancel.clone(),
-            has_answers: false,
+            has_new_hints: false,
             has_diagnostics: false,
             passed_on: Instant::now(),
         };
         tokio::spawn(round.run(quick_answers));
+    }
+
+    pub(crate) fn send_statuses(&self, state: &State, key: &str) {
+        let Some(document) = state.documents.get(key).filter(|_| state.client.marks_queries) else {
+            return;
+        };
+        let queries = state.workspace.query_statuses(key).into_iter();
+        let queries = queries
+            .map(|(span, status)| json!({ "range": document.text.range(span), "status": status }));
+        self.output.notify::<QueryStatuses>(json!({
+            "uri": document.uri,
+            "version": document.version,
+            "queries": queries.collect::<Vec<_>>(),
+        }));
     }
 
     /// Has the client ask again for what shows answers.
@@ -91,9 +114,13 @@ impl Round {
     async fn run(mut self, quick_answers: watch::Sender<()>) -> Option<()> {
         tokio::time::sleep(PAUSE).await;
         let offsets = self.state()?.workspace.unanswered_queries(&self.key);
+        // A query that does not run, or runs for long, has a hint that says so.
+        self.has_new_hints = !offsets.is_empty();
         let mut slow = Vec::new();
         for offset in offsets {
-            let Ok((query, None)) = self.state()?.workspace.query_at(&self.key, offset) else {
+            let found = self.state()?.workspace.query_at(&self.key, offset);
+            let Ok((query, None)) = found else {
+                self.state()?.workspace.record_obstacle(&self.key, offset);
                 continue;
             };
             let earlier = self.state()?.workspace.earlier_answer(&self.key, &query);
@@ -131,7 +158,7 @@ impl Round {
     }
 
     fn record(&mut self, query: &Query, answer: Answer, budget: Budget) -> Option<()> {
-        self.has_answers = true;
+        self.has_new_hints = true;
         self.has_diagnostics |= answer.has_diagnostics();
         self.state()?.workspace.record_answer(&self.key, query, answer, budget);
         if self.passed_on.elapsed() > 3 * PAUSE { self.pass_on() } else { Some(()) }
@@ -142,11 +169,12 @@ impl Round {
         if self.has_diagnostics {
             self.backend.publish(&mut state, &self.key);
         }
-        if self.has_answers {
+        if self.has_new_hints {
             self.backend.refresh(&state);
         }
+        self.backend.send_statuses(&state, &self.key);
         drop(state);
-        (self.has_answers, self.has_diagnostics, self.passed_on) = (false, false, Instant::now());
+        (self.has_new_hints, self.has_diagnostics, self.passed_on) = (false, false, Instant::now());
         Some(())
     }
 }

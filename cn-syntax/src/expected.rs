@@ -1,7 +1,8 @@
 //! Says what the parser expected, in the language's words.
 
+use crate::misspelling::{self, NUMERALS_HELP};
 use crate::tree_sitter_driver::Expected;
-use crate::{RESERVED_WORDS, Span, SyntaxError, Token, TokenKind, lookalike};
+use crate::{RESERVED_WORDS, Span, SyntaxError, Token, TokenKind};
 
 /// Describes the error of a broken item, whose first unacceptable token starts at `found`.
 pub(crate) fn describe(
@@ -10,6 +11,9 @@ pub(crate) fn describe(
     found: usize,
     expected: &Expected,
 ) -> SyntaxError {
+    if let Some(error) = misspelling::error_before(text, found) {
+        return error;
+    }
     let code = || tokens.iter().copied().filter(|token| !token.kind.is_comment());
     let before: Vec<Token> = code().take_while(|token| token.span.end as usize <= found).collect();
     let context = Context::after(text, &before);
@@ -22,9 +26,6 @@ pub(crate) fn describe(
         let help = "finish the item; to go on in the next line, indent that line".to_owned();
         return SyntaxError { unclosed, help: Some(help), ..SyntaxError::new(span, message) };
     };
-    if let Some(error) = lookalike::at(text, found) {
-        return error;
-    }
     let span = found_span(text, found, character, code());
     let written = &text[span.range()];
     let shown = if character.is_control() || character.escape_debug().len() > 2 {
@@ -53,7 +54,7 @@ fn found_span(
         .map_or(Span::new(found, after), |token| token.span)
 }
 
-fn excerpt(text: &str) -> String {
+pub(crate) fn excerpt(text: &str) -> String {
     match text.char_indices().nth(40) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),
@@ -181,6 +182,10 @@ impl<'a> Context<'a> {
         }
     }
 
+    fn has_terms(&self) -> bool {
+        !matches!(self.first, "fun" | "import" | "limit")
+    }
+
     fn ends_number(&self) -> bool {
         matches!(self.last, Some(TokenKind::Name | TokenKind::CloseSquare))
     }
@@ -205,9 +210,7 @@ impl<'a> Context<'a> {
             "=" | "=>" if expected.tokens.contains(&TokenKind::Arrow) => {
                 "a rule is written `a -> b`"
             }
-            _ if after_integer && expected.tokens.contains(&TokenKind::Selection) => {
-                "there are no plain numerals: write `X 0` for a zero, or `x[3]` for a ground number"
-            }
+            _ if after_integer && expected.tokens.contains(&TokenKind::Selection) => NUMERALS_HELP,
             "suc" | "ann" | "0" if self.last == Some(TokenKind::Name) => {
                 "a condition variable starts with an upper-case letter, as `X` and `_X` do"
             }
@@ -219,6 +222,9 @@ impl<'a> Context<'a> {
             }
             ")" | "," | "->" | "→" if self.last == Some(TokenKind::ConditionVariable) => {
                 "an upper-case name is a condition; a number variable starts with a lower-case letter"
+            }
+            _ if found.starts_with(|it| matches!(it, '1'..='9')) && self.has_terms() => {
+                NUMERALS_HELP
             }
             _ => return None,
         };

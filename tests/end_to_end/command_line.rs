@@ -22,6 +22,8 @@ fn trouble_has_a_message_and_a_status() {
     let cases = [
         (&["check", "nowhere.cn"][..], 2, "cannot read nowhere.cn"),
         (&["eval", ARITHMETIC, "x +"], 1, "expected a term after `+`"),
+        (&["eval", ARITHMETIC, "2+1"], 1, "there are no plain numerals"),
+        (&["eval", ARITHMETIC, "(Asuc)B 0"], 1, "write `A suc`"),
         (&["eval", ARITHMETIC, "x[100] + y[0]", "--max-steps", "50"], 1, "after 50 steps"),
         (&["eval", ARITHMETIC, "x[0] - y[1]"], 0, "warning[stuck]"),
     ];
@@ -73,4 +75,25 @@ fn the_prompt_says_what_it_drops_and_replaces_a_let() {
 fn the_plain_value_of_a_stuck_term_shows_the_call() {
     let (_, _, notes) = cn_with_input(&["eval", ARITHMETIC, "x[1] - y[2]", "--value"], "");
     assert!(notes.contains("x.0 0 - (y.1 suc) y.0 0"), "{notes}");
+}
+
+#[test]
+fn check_fix_turns_the_printed_rules_into_the_papers_program() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let utf16 =
+        |text: &str| cn_core::Encoding::Utf16LittleEndian.encode(&text.replace('\n', "\r\n"));
+    std::fs::write(&file, utf16(include_str!("../paper/printed.txt"))).unwrap();
+    let path = file.path().to_str().unwrap();
+    assert_eq!(cn(&["check", path]).0, 1);
+    let (status, _, notes) = cn(&["check", "--fix", "--deny-warnings", path]);
+    assert!(status == 0 && notes.contains("mended the spelling of 11 items"), "{notes}");
+    assert_eq!(std::fs::read(path).unwrap(), utf16(include_str!("../paper/mended.cn")));
+    assert_eq!(cn(&["eval", path, "(x[1] + y[1]^0) - y[1]^1"]).1, "(x.1 suc) x.0 0\n");
+}
+
+#[test]
+fn check_fix_filters_standard_input_and_reports_what_is_left() {
+    let (status, output, notes) = cn_with_input(&["check", "--fix", "-"], "f(X0) -> X0\ng(x) -> 0");
+    assert_eq!((status, output.as_str()), (1, "f(X 0) -> X 0\ng(x) -> 0"));
+    assert!(notes.contains("there are no plain numerals"), "{notes}");
 }

@@ -87,7 +87,13 @@ fn code_actions_come_by_kind() {
     let actions = client.ask("codeAction", 0, 12);
     assert_eq!(
         each(&actions, "kind"),
-        ["quickfix", "refactor.rewrite", "refactor.rewrite", "source"]
+        [
+            json!("quickfix"),
+            json!("refactor.rewrite"),
+            json!("refactor.rewrite"),
+            json!("source"),
+            Value::Null
+        ]
     );
     assert_eq!(
         each(&actions[0]["edit"]["documentChanges"][0]["edits"], "newText"),
@@ -110,7 +116,7 @@ fn structure_and_formatting() {
 fn answers_stand_in_place_and_every_lens_runs() {
     let mut client = Client::start(json!({}));
     client.open(URI, "f((X suc)x) -> (X suc) f(x)\nf(X 0) -> X 0\n#eval f(x[1])");
-    client.await_hint(2, "⇝ (x.1 suc) x.0 0");
+    client.await_hint(2, "1 ⇝ (x.1 suc) x.0 0");
     let lenses = each(&client.ask("codeLens", 0, 0), "command");
     for (lens, shown) in lenses
         .iter()
@@ -217,4 +223,62 @@ fn a_client_gets_only_what_it_can_take() {
     client.request("workspace/executeCommand", fix);
     assert_eq!(client.wait_for("workspace/applyEdit")["edit"]["changes"][URI][0]["newText"], "x1");
     assert_eq!(client.forget(), [Value::Null; 0]);
+}
+
+#[test]
+fn a_fix_is_offered_from_anywhere_on_its_line_and_one_action_mends_the_file() {
+    let mut client = Client::with("X 0 + Y 0 -> <XY> 0 // sum\nf(X0) -> X0\n");
+    for character in [0, 26] {
+        assert_eq!(client.ask("codeAction", 0, character)[0]["title"], "Write `X Y`");
+    }
+    let context = json!({ "diagnostics": [], "only": ["source.fixAll"] });
+    let params =
+        json!({ "textDocument": { "uri": URI }, "range": range(2, 0, 0), "context": context });
+    let actions = client.request("textDocument/codeAction", params)["result"].take();
+    assert_eq!(each(&actions, "kind"), ["source.fixAll"]);
+    assert_eq!(
+        each(&actions[0]["edit"]["documentChanges"][0]["edits"], "newText"),
+        [" ", " 0) -> X "]
+    );
+}
+
+#[test]
+fn a_diagnostic_leads_to_its_page() {
+    let mut client = Client::with("f(x) -> (x, x)");
+    let explain =
+        client.ask("codeAction", 0, 0).as_array().unwrap().last().unwrap()["command"].clone();
+    let page = client.request("workspace/executeCommand", explain)["result"]["markdown"].take();
+    assert_eq!(page, crate::cn(&["explain", "copy-clash"]).1);
+}
+
+#[test]
+fn a_backslash_offers_the_editors_table() {
+    let table: serde_json::Map<String, Value> =
+        serde_json::from_str(include_str!("../../editors/symbols.json")).unwrap();
+    let items = Client::with("#eval \\").ask("completion", 0, 7)["items"].take();
+    let offered = items.as_array().unwrap().iter().map(|item| {
+        assert_eq!(item["textEdit"]["range"], range(0, 6, 7));
+        (item["filterText"].as_str().unwrap()[1..].to_owned(), item["textEdit"]["newText"].clone())
+    });
+    assert_eq!(offered.collect::<serde_json::Map<_, _>>(), table);
+}
+
+#[test]
+fn a_client_that_asks_is_told_each_querys_status() {
+    let mut client = Client::start(json!({ "experimental": { "cnQueryStatus": true } }));
+    client.notify(
+        "workspace/didChangeConfiguration",
+        json!({ "settings": { "cn": { "budget": { "steps": 1u64 << 50 } } } }),
+    );
+    client.open(
+        URI,
+        "f(x) -> f(x)\ng(x) -> y\n#assert A == A\n#assert A == B\n#eval g(x)\n#eval f(x)",
+    );
+    let expected = ["passed", "failed", "blocked", "running"];
+    let told = client.wait(|it| {
+        it["method"] == "cn/queryStatus" && each(&it["params"]["queries"], "status") == expected
+    });
+    assert_eq!(told["params"]["queries"][2]["range"], range(4, 0, 10));
+    client.await_hint(4, "⊘ not run, as the definition of `g` has an error");
+    client.await_hint(5, "… running");
 }

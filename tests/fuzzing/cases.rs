@@ -1,7 +1,17 @@
 use cn_syntax::{File, TokenKind};
 use fastrand::Rng;
 
-const PIECES: [&str; 44] = [
+const PIECES: [&str; 54] = [
+    "suc)",
+    "ann)",
+    "0",
+    "→",
+    "--",
+    "%",
+    "/*",
+    "*/",
+    " (1)",
+    "XY",
     "(",
     ")",
     "<",

@@ -58,6 +58,7 @@ pub(crate) fn check(text: &str) {
     typing(text, &workspace, [place(), place()]);
     formatting(text, &workspace);
     respelling(text, &workspace);
+    mending(text, &workspace);
     renaming(text, &workspace, place() as u32);
     features(text, &workspace, place() as u32);
     for (span, query) in workspace.queries(KEY) {
@@ -120,6 +121,16 @@ fn renaming(text: &str, workspace: &Workspace, offset: u32) {
             assert_eq!(faults(&opened(&renamed)), before, "{renamed}");
         }
     }
+}
+
+/// Mending the spelling leaves a text without faults alone, and loses no name.
+fn mending(text: &str, workspace: &Workspace) {
+    let Some(fix) = workspace.fix_all(KEY) else { return };
+    assert!(workspace.diagnostics(KEY).iter().any(|it| it.code.severity() != Severity::Hint));
+    assert!(fix.edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start));
+    let capitals = |text: &str| text.matches(char::is_uppercase).count();
+    let mended = edited(text, &fix.edits);
+    assert!(text.contains('\\') || capitals(&mended) == capitals(text), "{mended}");
 }
 
 fn respelling(text: &str, workspace: &Workspace) {

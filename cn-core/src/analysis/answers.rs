@@ -11,8 +11,14 @@ use super::update::Impact;
 use super::{Scope, Workspace};
 use crate::{Answer, Budget, Query};
 
+const OWN_ERROR: &str = "it has an error";
+
 #[derive(Default)]
-pub(super) struct Answers(BTreeMap<ItemId, Recorded>);
+pub(super) struct Answers {
+    recorded: BTreeMap<ItemId, Recorded>,
+    /// Why queries do not run. These last until the next update.
+    obstacles: BTreeMap<ItemId, String>,
+}
 
 struct Recorded {
     query: Query,
@@ -25,7 +31,8 @@ struct Recorded {
 impl Answers {
     /// `queries` are those that the file has now, and `edited` is sorted.
     pub(super) fn outdate(&mut self, queries: &[ItemId], edited: &[ItemId], impact: &Impact) {
-        self.0.retain(|id, Recorded { query, answer, is_current, .. }| {
+        self.obstacles.clear();
+        self.recorded.retain(|id, Recorded { query, answer, is_current, .. }| {
             let reached = &query.program.functions;
             let is_untouched = impact.functions.as_ref().is_some_and(|changed| {
                 !changed.iter().any(|function| reached.contains_key(function))
@@ -38,13 +45,19 @@ impl Answers {
     }
 
     fn current(&self, id: ItemId) -> Option<&Recorded> {
-        self.0.get(&id).filter(|recorded| recorded.is_current)
+        self.recorded.get(&id).filter(|recorded| recorded.is_current)
     }
 }
 
 impl Document {
     pub(crate) fn has_error(&self, id: ItemId) -> bool {
         self.findings.has_error(id)
+    }
+
+    /// Why a query does not run, as far as that is known.
+    pub(crate) fn obstacle(&self, id: ItemId) -> Option<&str> {
+        let recorded = || self.answers.obstacles.get(&id).map(String::as_str);
+        self.has_error(id).then_some(OWN_ERROR).or_else(recorded)
     }
 
     pub(crate) fn answer(&self, id: ItemId) -> Option<&Answer> {
@@ -56,7 +69,7 @@ impl Scope<'_> {
     /// The query of an item that is one, or why it does not run.
     pub(crate) fn query(&self, entry: Entry) -> Result<Query, String> {
         if self.document.has_error(entry.id) {
-            return Err("it has an error".to_owned());
+            return Err(OWN_ERROR.to_owned());
         }
         let program = self.program(
             entry.facts.calls.clone(),
@@ -101,7 +114,7 @@ impl Workspace {
 
     /// An outdated answer that holds for the query after all, with its budget.
     pub fn earlier_answer(&self, key: &str, query: &Query) -> Option<(Answer, Budget)> {
-        let recorded = self.document(key)?.answers.0.get(&query.id)?;
+        let recorded = self.document(key)?.answers.recorded.get(&query.id)?;
         let holds = query.has_answer_of(&recorded.query, &recorded.answer);
         holds.then(|| (recorded.answer.clone(), recorded.budget))
     }
@@ -115,12 +128,27 @@ impl Workspace {
             && let Some(document) = self.document_mut(key)
         {
             let id = query.id;
-            document.answers.0.insert(id, Recorded { query, answer, budget, is_current: true });
+            document
+                .answers
+                .recorded
+                .insert(id, Recorded { query, answer, budget, is_current: true });
+        }
+    }
+
+    /// Keeps, for its hint, why the query at an offset does not run. Finding that out takes as long
+    /// as preparing the query, so hints do not do it themselves.
+    pub fn record_obstacle(&mut self, key: &str, offset: u32) {
+        let found = self.scope(key).and_then(|scope| {
+            let entry = scope.document.at_offset(offset).filter(|it| it.item.is_query())?;
+            Some((entry.id, scope.query(entry).err()?))
+        });
+        if let Some(document) = self.document_mut(key) {
+            document.answers.obstacles.extend(found);
         }
     }
 
     /// For when the options that the answers were found with have changed.
     pub fn forget_answers(&mut self, key: &str) {
-        self.document_mut(key).into_iter().for_each(|document| document.answers.0.clear());
+        self.document_mut(key).into_iter().for_each(|document| document.answers.recorded.clear());
     }
 }

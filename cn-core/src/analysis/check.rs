@@ -1,30 +1,61 @@
 //! The checks of one item. Spans count from the start of its text.
 
-use cn_syntax::{Claim, Item, ItemKind, Node, NodeKind, Spelling};
+use cn_syntax::{Claim, Item, ItemKind, Node, NodeKind, Spelling, misspellings};
 
 use super::Scope;
 use super::conditions::check_conditions;
 use super::copies::{Place, check_unique_copy_exponents, occurrences};
+use super::directives::check_directives;
+use super::joined_names::check_joined_variables;
 use super::rules::check_rule;
+use super::similar_names::check_similar_names;
 use super::types::{check_types, look_up, mismatch, type_name, width_mismatch};
 use crate::{Code, Diagnostic, limits};
 
 pub(crate) fn check_item(item: &Item, scope: &Scope) -> Vec<Diagnostic> {
+    let mut found = check_code(item, scope);
+    let has_error = found.iter().any(Diagnostic::is_error);
+    if let Some(error) = has_error.then(|| misspelling(item)).flatten() {
+        found = vec![error];
+    } else {
+        if !matches!(item.kind(), ItemKind::Rule { .. }) {
+            check_joined_variables(item, &mut found);
+        }
+        if !has_error {
+            check_similar_names(item, scope, &mut found);
+        }
+    }
+    check_directives(item, &mut found);
+    found
+}
+
+/// A misspelling that parses, as `(Xsuc)Y 0` does. The item's other errors only follow from it.
+fn misspelling(item: &Item) -> Option<Diagnostic> {
+    if matches!(item.kind(), ItemKind::Broken(_)) {
+        return None;
+    }
+    let first = misspellings(item).into_iter().next()?;
+    Some(Diagnostic {
+        help: first.help,
+        ..Diagnostic::new(Code::Syntax, first.span, first.message)
+    })
+}
+
+/// The syntax error of an item that is known to have some error.
+pub(crate) fn syntax_error(item: &Item) -> Option<Diagnostic> {
+    let ItemKind::Broken(error) = item.kind() else { return misspelling(item) };
+    let fault = Diagnostic::new(Code::Syntax, error.span, &error.message);
+    let fault = Diagnostic { help: error.help.clone(), ..fault };
+    Some(match error.unclosed {
+        Some(open) if open != error.span => fault.label(open, "this is still open"),
+        _ => fault,
+    })
+}
+
+fn check_code(item: &Item, scope: &Scope) -> Vec<Diagnostic> {
     let mut found = Vec::new();
     match item.kind() {
-        ItemKind::Broken(error) => {
-            let fault = Diagnostic {
-                help: error.help.clone(),
-                ..Diagnostic::new(Code::Syntax, error.span, &error.message)
-            };
-            found.push(
-                error
-                    .unclosed
-                    .filter(|open| *open != error.span)
-                    .into_iter()
-                    .fold(fault, |fault, open| fault.label(open, "this is still open")),
-            );
-        }
+        ItemKind::Broken(_) => found.extend(syntax_error(item)),
         ItemKind::Rule { left, right } => {
             check_rule(item, [item.node(*left), item.node(*right)], scope, &mut found)
         }
@@ -110,6 +141,9 @@ fn check_claim(item: &Item, claim: Claim, scope: &Scope, found: &mut Vec<Diagnos
     };
     let help = match claim {
         Claim::PlainValue { .. } => "only one number has a plain value; select it, as in `|1!a|`",
+        _ if item.sides().any(|side| side.kind().is_condition() && side.text().ends_with('0')) => {
+            "both sides of a claim must have one type; a zero has a space, as in `X 0`"
+        }
         _ => "both sides of a claim must have one type",
     };
     found.extend(fault.map(|fault| fault.help(help)));

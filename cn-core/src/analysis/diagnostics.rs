@@ -20,6 +20,13 @@ fn of_answer(entry: Entry, scope: &Scope) -> Vec<Diagnostic> {
     scope.document.answer(entry.id).map(|it| it.diagnostics(entry.span())).unwrap_or_default()
 }
 
+impl Scope<'_> {
+    /// The static diagnostics of one item, the worst first.
+    pub(crate) fn diagnostics_of(&self, entry: Entry) -> Vec<Diagnostic> {
+        self.document.findings.of_item(entry, self).collect()
+    }
+}
+
 impl Workspace {
     /// The static diagnostics, in the order of the text.
     pub fn diagnostics(&self, key: &str) -> Vec<Diagnostic> {

@@ -15,6 +15,7 @@ use super::index::{Index, Pending};
 use super::item_id::ItemId;
 use super::lets::Let;
 use super::widths::Widths;
+use crate::Code;
 
 /// An edit of more items than this is quicker to index from scratch.
 const MOST_ITEMS_INDEXED_SINGLY: usize = 500;
@@ -152,6 +153,11 @@ impl Document {
         let first = self.file.index_at(span.start.saturating_sub(1));
         let ends = first.zip(self.file.index_at(span.end));
         ends.into_iter().flat_map(|(first, last)| first..=last).map(|index| self.at_index(index))
+    }
+
+    /// The items that have a static diagnostic with one of the codes.
+    pub(crate) fn with_codes(&self, codes: &[Code]) -> impl Iterator<Item = Entry<'_>> {
+        self.findings.items_with(codes).into_iter().filter_map(|id| self.entry(id))
     }
 
     /// The rules and `fun` lines that this file has for a function.

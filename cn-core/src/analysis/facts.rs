@@ -176,6 +176,8 @@ fn guess_function(item: &Item) -> Option<Spanned<Name>> {
         [first, ..] if matches!(first.kind, TokenKind::QueryWord | TokenKind::Keyword) => {
             return None;
         }
+        // No rule starts so, but the comments of other languages do.
+        [first, ..] if first.kind == TokenKind::Operator => return None,
         [first, second, ..]
             if (first.kind, second.kind) == (TokenKind::Name, TokenKind::OpenParenthesis) =>
         {

@@ -1,6 +1,6 @@
 //! A file's static diagnostics. They are kept by item, so an edit elsewhere leaves them alone.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Bound;
 use std::sync::Arc;
 
@@ -10,7 +10,7 @@ use super::Scope;
 use super::document::Entry;
 use super::item_id::ItemId;
 use crate::syntax::allows;
-use crate::{Diagnostic, Severity};
+use crate::{Code, Diagnostic, Severity};
 
 /// Of one severity.
 const MOST_IN_AN_ITEM: usize = 100;
@@ -105,6 +105,13 @@ impl Findings {
     /// Whether the item has an error of its own, whatever the other rules of its function are.
     pub(super) fn has_error(&self, id: ItemId) -> bool {
         self.0[Severity::Error as usize].contains_key(&(id, Check::Item))
+    }
+
+    /// The items that have a finding with one of the codes, in the order of the text.
+    pub(super) fn items_with(&self, codes: &[Code]) -> BTreeSet<ItemId> {
+        let has_code =
+            |found: &[Finding]| found.iter().any(|it| codes.contains(&it.diagnostic.code));
+        self.0.iter().flatten().filter(|(_, found)| has_code(found)).map(|(key, _)| key.0).collect()
     }
 
     pub(super) fn has_more_than(&self, most: usize) -> bool {

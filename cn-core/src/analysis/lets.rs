@@ -56,7 +56,7 @@ pub(super) fn check_lets(document: &mut Document, documents: &Documents) {
             Some(fault) => vec![fault],
             None => check_item(&item, &scope).into_iter().map(Finding::from).collect(),
         };
-        let term = item.sides().next().filter(|_| found.is_empty());
+        let term = item.sides().next().filter(|_| !found.iter().any(Finding::is_error));
         let result = term.and_then(|term| match result_node(term).kind() {
             NodeKind::Variable(used) if scope.has_let(used) => document.lets[&used].result,
             _ => Some(result_type(term)),

@@ -1,5 +1,7 @@
 //! The paper's restrictions on the two sides of a rule.
 
+use std::cell::LazyCell;
+
 use cn_syntax::{Item, Name, Node, NodeKind, Span};
 use rustc_hash::FxHashMap;
 
@@ -7,9 +9,14 @@ use super::Scope;
 use super::conditions::{check_condition, check_conditions};
 use super::copies::{Place, Symbol, check_unique_copy_exponents, occurrences};
 use super::facts::own_atoms;
+use super::joined_names::{RuleNames, one_name, variable};
+use super::similar_names::{two_names, without_underscore};
 use super::types::{check_types, width_mismatch, wrong_arity};
 use crate::syntax::{conditions_of, spine};
 use crate::{Code, Diagnostic, limits};
+
+/// Past this many faults in a rule, no more time goes into guessing what was meant.
+const MOST_EXPLAINED: usize = 100;
 
 struct Binding<'a> {
     node: Node<'a>,
@@ -19,13 +26,6 @@ struct Binding<'a> {
 
 type Bindings<'a> = FxHashMap<Name, Binding<'a>>;
 
-fn variable(node: Node) -> Option<Name> {
-    match node.kind() {
-        NodeKind::Variable(name) | NodeKind::ConditionVariable(name) => Some(name),
-        _ => None,
-    }
-}
-
 pub(super) fn check_rule(
     item: &Item,
     [left, right]: [Node; 2],
@@ -33,10 +33,12 @@ pub(super) fn check_rule(
     found: &mut Vec<Diagnostic>,
 ) {
     let mut bindings = bind(left, found);
+    let names = LazyCell::new(|| RuleNames::of(item));
     let head = item.head();
     match head {
         Some((_, head)) => {
-            head.children().into_iter().for_each(|it| check_pattern(it, scope.limit, found))
+            head.children().into_iter().for_each(|it| check_pattern(it, scope.limit, found));
+            split_joined_variables(item, head, &mut bindings, found);
         }
         None => found
             .push(bad_pattern(left.span(), "a left side must be a function applied to patterns")),
@@ -46,14 +48,8 @@ pub(super) fn check_rule(
         if let Some(name) = variable(node) {
             match bindings.get_mut(&name) {
                 Some(binding) => binding.is_used = true,
-                None => found.push(
-                    Diagnostic::new(
-                        Code::UnboundVariable,
-                        node.span(),
-                        format!("`{name}` is not bound on the left side"),
-                    )
-                    .help("use a variable of the left side; rules do not see `let`s"),
-                ),
+                None if found.len() > MOST_EXPLAINED => found.push(unbound(node, name)),
+                None => found.push(explain_unbound(node, name, &names)),
             }
         } else if let (Some((function, _)), NodeKind::Atom(_) | NodeKind::Ground(..)) =
             (head, node.kind())
@@ -123,6 +119,54 @@ fn bind<'a>(left: Node<'a>, found: &mut Vec<Diagnostic>) -> Bindings<'a> {
         }
     }
     bindings
+}
+
+/// Reports a name like the one in `<X1X2>`, and binds the variables that it is meant as.
+fn split_joined_variables<'a>(
+    item: &Item,
+    head: Node<'a>,
+    bindings: &mut Bindings<'a>,
+    found: &mut Vec<Diagnostic>,
+) {
+    let names = LazyCell::new(|| RuleNames::of(item));
+    let has_two_capitals = |node: &Node| {
+        variable(*node).is_some() && node.text().chars().skip(1).any(char::is_uppercase)
+    };
+    for node in head.subtree().filter(has_two_capitals).take(MOST_EXPLAINED) {
+        let Some(parts) = names.parts_in_pattern(node) else { continue };
+        let bracket = node.parent().map(Node::span);
+        found.retain(|it| it.code != Code::PatternForm || Some(it.span) != bracket);
+        found.push(one_name(Code::PatternForm, node.span(), node.text(), &[parts.join(" ")]));
+        for part in parts {
+            let binding = Binding { node, is_repeated: false, is_used: false };
+            bindings.entry(Name::new(part)).or_insert(binding);
+        }
+    }
+}
+
+fn unbound(node: Node, name: Name) -> Diagnostic {
+    let message = format!("`{name}` is not bound on the left side");
+    Diagnostic::new(Code::UnboundVariable, node.span(), message)
+        .help("use a variable of the left side; rules do not see `let`s")
+}
+
+fn explain_unbound(node: Node, name: Name, names: &RuleNames) -> Diagnostic {
+    let products = names.products(node);
+    if !products.is_empty() {
+        return one_name(Code::UnboundVariable, node.span(), node.text(), &products);
+    }
+    let plain = without_underscore(name);
+    let fault = unbound(node, name);
+    if let Some(&other) = names.left.iter().filter(|&&it| without_underscore(it) == plain).min() {
+        let message = format!("{}; {}", fault.message, two_names(name, other));
+        Diagnostic { message, ..fault }.help(format!("write `{other}`, as the left side does"))
+    } else if let Some(copy) = names.copy_of_bound(node.text()) {
+        fault.help(format!("a copy has an exponent, as in `{copy}`"))
+    } else if let Some(atom) = names.dotted_atom(node.text()) {
+        fault.help(format!("the paper's atom is written `{atom}`, and its zero `{atom} 0`"))
+    } else {
+        fault
+    }
 }
 
 fn bad_pattern(span: Span, message: &str) -> Diagnostic {

@@ -52,9 +52,11 @@ pub(super) fn look_up(
     if signature.is_none() && !scope.document.header.is_incomplete {
         let unknown =
             Diagnostic::new(Code::UnknownFunction, span, format!("`{function}` is not defined"));
-        found.push(unknown.help(
-            "give it a rule or a `fun` line, or import a file that does; no function is built in",
-        ));
+        found.push(unknown.help(if function.as_str() == "%" {
+            "a comment starts with `//`; as a function, `%` needs a rule or a `fun` line"
+        } else {
+            "give it a rule or a `fun` line, or import a file that does; no function is built in"
+        }));
     }
     signature.unwrap_or_default()
 }

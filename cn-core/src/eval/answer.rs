@@ -175,6 +175,23 @@ pub struct Trace {
     pub warnings: Vec<Warning>,
 }
 
+/// Each term on a line, with the step's justification above it.
+impl fmt::Display for Trace {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        writeln!(formatter, "   {}", self.start)?;
+        for step in &self.steps {
+            let relation = if step.rule.is_some() { "->" } else { "==" };
+            writeln!(formatter, "       {}\n{relation} {}", step.justification(), step.term)?;
+        }
+        if self.truncated {
+            let shown = self.steps.len();
+            writeln!(formatter, "       the steps after the first {shown} are left out")?;
+            self.result.iter().try_for_each(|result| writeln!(formatter, "~> {result}"))?;
+        }
+        Ok(())
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Step {

@@ -30,6 +30,8 @@ pub struct Options {
     /// The threads for a claim over many arguments. `None` is one for each core.
     pub threads: Option<usize>,
     pub progress: Option<Progress>,
+    /// The length at which a term is elided in a message.
+    pub(crate) detail_length: usize,
 }
 
 impl Default for Options {
@@ -43,14 +45,13 @@ impl Default for Options {
             max_listed: usize::MAX,
             threads: None,
             progress: None,
+            detail_length: 400,
         }
     }
 }
 
 /// Explanations are extras, and are left out if they would take longer than this.
 const EXPLANATION_WORK: u64 = 8_000_000;
-/// The length at which a term is elided in a message.
-const DETAIL_LENGTH: usize = 400;
 
 #[derive(Clone, Copy)]
 pub(super) struct Session<'a> {
@@ -109,7 +110,7 @@ impl<'a> Session<'a> {
 
     /// A printer for the terms in a message.
     pub(super) fn brief<'p>(self) -> Printer<'p> {
-        self.printer().at_most(DETAIL_LENGTH)
+        self.printer().at_most(self.options.detail_length)
     }
 
     /// Both values, each with the constructors marked that the other has not.

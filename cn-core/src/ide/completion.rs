@@ -1,4 +1,7 @@
 //! What can be written at a cursor, the likeliest first.
+//!
+//! Every offer begins with what has been typed of it, so accepting one only adds to the text. Some
+//! editors insert the first offer unseen, and do not filter.
 
 use cn_syntax::{Name, Span, Token, TokenKind};
 use rustc_hash::FxHashSet;
@@ -6,9 +9,10 @@ use rustc_hash::FxHashSet;
 use super::mentions::Meaning;
 use super::references::mentions_in;
 use super::site::Site;
+use super::symbols::abbreviations;
 use crate::Workspace;
 
-/// Past this many, only functions that fit what has been typed are offered, and only the first.
+/// Past this many, only the first functions are offered.
 const MOST_FUNCTIONS: usize = 200;
 const ITEM_WORDS: [&str; 8] =
     ["#eval", "#all", "#assert", "#refute", "fun", "let", "import", "limit"];
@@ -20,7 +24,7 @@ pub struct Completion {
     pub kind: CompletionKind,
     /// What has been typed of it.
     pub span: Span,
-    /// A function's type.
+    /// A function's type, or a symbol's abbreviation.
     pub detail: Option<String>,
     pub documentation: Option<String>,
     /// The text with places to fill in, such as `(${1:X} suc)`.
@@ -37,24 +41,41 @@ pub enum CompletionKind {
     Keyword,
     File,
     Folder,
+    /// One of the paper's symbols. Its `detail` is the abbreviation that it replaces.
+    Symbol,
 }
 
-struct List {
+struct List<'a> {
+    typed: &'a str,
     span: Span,
     found: Vec<Completion>,
 }
 
-impl List {
-    fn add(&mut self, kind: CompletionKind, texts: impl IntoIterator<Item = impl ToString>) {
-        let span = self.span;
-        self.found.extend(texts.into_iter().map(|text| Completion {
-            text: text.to_string(),
+impl<'a> List<'a> {
+    fn new(typed: &'a str, end: u32) -> Self {
+        let span = Span { start: end.saturating_sub(typed.len() as u32), end };
+        Self { typed, span, found: Vec::new() }
+    }
+
+    fn push(&mut self, kind: CompletionKind, text: String) -> &mut Completion {
+        let (span, index) = (self.span, self.found.len());
+        self.found.push(Completion {
+            text,
             kind,
             span,
             detail: None,
             documentation: None,
             snippet: None,
-        }));
+        });
+        &mut self.found[index]
+    }
+
+    fn add(&mut self, kind: CompletionKind, texts: impl IntoIterator<Item = impl ToString>) {
+        for text in texts.into_iter().map(|text| text.to_string()) {
+            if text.starts_with(self.typed) {
+                self.push(kind, text);
+            }
+        }
     }
 
     fn add_constructors(&mut self) {
@@ -64,52 +85,84 @@ impl List {
             ("X 0", "${1:X} 0"),
         ];
         for (text, snippet) in constructors {
-            self.add(CompletionKind::Constructor, [text]);
-            self.found.last_mut().into_iter().for_each(|it| it.snippet = Some(snippet));
+            self.push(CompletionKind::Constructor, text.to_owned()).snippet = Some(snippet);
         }
     }
+}
+
+fn is_in_word(character: char) -> bool {
+    character.is_alphanumeric() || "_'′.#".contains(character)
+}
+
+fn symbols(typed: &str, end: u32) -> Vec<Completion> {
+    let mut list = List::new(typed, end);
+    for (abbreviation, symbol) in abbreviations().filter(|it| it.0.starts_with(typed)) {
+        list.push(CompletionKind::Symbol, symbol).detail = Some(abbreviation);
+    }
+    list.found
 }
 
 impl Workspace {
     /// The completions, and whether typing on could bring up others.
     pub fn completions(&self, key: &str, offset: u32) -> (Vec<Completion>, bool) {
         let line = self.file(key).map_or("", |file| file.line_at(offset).1);
-        let typed =
-            |rest: &str| Span { start: offset.saturating_sub(rest.len() as u32), end: offset };
-        if let Some(path) = line
-            .trim_start()
-            .strip_prefix("import")
-            .and_then(|it| it.trim_start().strip_prefix('"'))
-        {
-            let (folder, name) = path.split_at(path.rfind('/').map_or(0, |slash| slash + 1));
-            let mut list = List { span: typed(name), found: Vec::new() };
-            for name in self.files.list(key, folder).into_iter().filter(|_| !path.contains('"')) {
-                list.add(
-                    if name.ends_with('/') { CompletionKind::Folder } else { CompletionKind::File },
-                    [name],
-                );
-            }
-            return (list.found, false);
+        let site = self.site(key, offset);
+        let next = site.as_ref().and_then(|site| {
+            let cursor = site.local(Span::empty(offset)).start as usize;
+            site.item.text().get(cursor..)?.chars().next()
+        });
+        let is_before_word = next.is_some_and(is_in_word);
+        let import = line.trim_start().strip_prefix("import");
+        if let Some(path) = import.and_then(|it| it.trim_start().strip_prefix('"')) {
+            let is_at_end = !path.contains('"') && !is_before_word;
+            return (if is_at_end { self.paths(key, path, offset) } else { Vec::new() }, false);
         }
-        let before = line.trim_end_matches(|it: char| it.is_alphanumeric() || "_'.#".contains(it));
-        let word = &line[before.len()..];
-        let mut list = List { span: typed(word), found: Vec::new() };
         if line.contains("//") {
+            return (Vec::new(), false);
+        }
+        let last_word = line.rsplit(char::is_whitespace).next().unwrap_or_default();
+        if let Some(backslash) = last_word.rfind('\\') {
+            return (symbols(&last_word[backslash..], offset), false);
+        }
+        let before = line.trim_end_matches(is_in_word);
+        let mut list = List::new(&line[before.len()..], offset);
+        // An offer would bring the rest of the word a second time.
+        if is_before_word && !list.typed.is_empty() {
             return (list.found, false);
         }
         if before.is_empty() {
             list.add(CompletionKind::Keyword, ITEM_WORDS);
         }
-        let Some(site) = self.site(key, offset).filter(|_| !word.starts_with('#')) else {
-            return (list.found, false);
-        };
-        let is_partial = site.complete(&mut list, word, before.is_empty());
+        let is_partial = site.is_some_and(|site| site.complete(&mut list, before.is_empty()));
         (list.found, is_partial)
+    }
+
+    fn paths(&self, key: &str, path: &str, offset: u32) -> Vec<Completion> {
+        let (folder, name) = path.split_at(path.rfind('/').map_or(0, |slash| slash + 1));
+        let mut list = List::new(name, offset);
+        for name in self.files.list(key, folder) {
+            let kind =
+                if name.ends_with('/') { CompletionKind::Folder } else { CompletionKind::File };
+            list.add(kind, [name]);
+        }
+        list.found
     }
 }
 
+fn without_exponents(tokens: &[Token]) -> &[Token] {
+    let last = tokens.iter().rposition(|token| token.kind != TokenKind::Exponent);
+    &tokens[..last.map_or(0, |last| last + 1)]
+}
+
+/// Whether no further term can follow without an operator.
+fn ends_number(tokens: &[Token]) -> bool {
+    use TokenKind as T;
+    let last = tokens.iter().rfind(|it| !matches!(it.kind, T::CloseParenthesis | T::Exponent));
+    last.is_some_and(|token| matches!(token.kind, T::Name | T::Zero | T::CloseSquare))
+}
+
 impl Site<'_> {
-    fn complete(&self, list: &mut List, word: &str, starts_item: bool) -> bool {
+    fn complete(&self, list: &mut List, starts_item: bool) -> bool {
         use TokenKind as T;
         let cursor = self.local(list.span).start;
         let before: Vec<Token> =
@@ -120,7 +173,7 @@ impl Site<'_> {
         let is_claim = matches!(first, "#assert" | "#refute");
         match (first, last) {
             (_, "fun" | "algo" | "direct" | "confluent") => {
-                return self.add_functions(list, word, true);
+                return self.add_functions(list, true);
             }
             ("fun", _) => list
                 .add(CompletionKind::Keyword, has(T::Colon).then(|| self.spelling.symbol("nat"))),
@@ -133,7 +186,7 @@ impl Site<'_> {
                     let is_size = text(before.iter().nth_back(1)) == "upto";
                     list.add(CompletionKind::Keyword, [if is_size { "suc" } else { "upto" }]);
                 }
-                Some(T::Name | T::Zero | T::CloseSquare) => {
+                _ if ends_number(&before) => {
                     list.add(CompletionKind::Keyword, is_claim.then_some("upto"))
                 }
                 _ => {
@@ -147,7 +200,7 @@ impl Site<'_> {
                         };
                         list.add(CompletionKind::Keyword, words);
                     }
-                    return (!is_left_side || starts_item) && self.add_functions(list, word, false);
+                    return (!is_left_side || starts_item) && self.add_functions(list, false);
                 }
             },
         }
@@ -157,8 +210,10 @@ impl Site<'_> {
     fn add_in_term(&self, list: &mut List, before: &[Token], is_left_side: bool) {
         use TokenKind as T;
         let last = before.last().map(|token| token.kind);
-        let is_condition =
-            matches!(last, Some(T::ConditionVariable | T::Atom | T::CloseBracket | T::Neutral));
+        let is_condition = matches!(
+            without_exponents(before).last().map(|token| token.kind),
+            Some(T::ConditionVariable | T::Atom | T::CloseBracket | T::Neutral)
+        );
         if is_condition {
             list.add(CompletionKind::Constructor, ["suc", "ann"]);
         }
@@ -178,13 +233,16 @@ impl Site<'_> {
             lets.sort_unstable();
             list.add(CompletionKind::Variable, lets);
         }
-        if !is_condition {
+        // Outside a call, a `(` is most often the start of the constructor itself.
+        let has_parenthesis = last == Some(T::OpenParenthesis)
+            && before.iter().nth_back(1).is_none_or(|token| token.kind != T::Name);
+        if !is_condition && !has_parenthesis && list.typed.is_empty() {
             list.add_constructors();
         }
     }
 
     /// Says whether some were left out.
-    fn add_functions(&self, list: &mut List, word: &str, with_operators: bool) -> bool {
+    fn add_functions(&self, list: &mut List, with_operators: bool) -> bool {
         // A name that only the item under the cursor seems to define is the word being typed.
         let typed =
             self.entry.facts.defines.filter(|it| it.span.start == self.local(list.span).start);
@@ -196,20 +254,16 @@ impl Site<'_> {
             .filter(|&it| (with_operators || !it.is_operator()) && Some(it) != typed);
         let mut names: Vec<Name> = names.collect();
         let is_partial = names.len() > MOST_FUNCTIONS;
-        if is_partial {
-            names.retain(|name| name.as_str().starts_with(word));
-        }
+        names.retain(|name| name.as_str().starts_with(list.typed));
         if names.len() > MOST_FUNCTIONS {
             names.select_nth_unstable(MOST_FUNCTIONS);
             names.truncate(MOST_FUNCTIONS);
         }
         names.sort_unstable();
         for name in names {
-            list.add(CompletionKind::Function, [name]);
-            if let Some(added) = list.found.last_mut() {
-                added.detail = self.scope.signature(name).map(|it| it.spelled(self.spelling));
-                added.documentation = self.scope.documentation(name);
-            }
+            let added = list.push(CompletionKind::Function, name.to_string());
+            added.detail = self.scope.signature(name).map(|it| it.spelled(self.spelling));
+            added.documentation = self.scope.documentation(name);
         }
         is_partial
     }

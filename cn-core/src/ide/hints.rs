@@ -4,10 +4,11 @@ use cn_syntax::{ItemKind, NodeKind, Span};
 
 use super::Edit;
 use super::site::Site;
+use super::status::status;
 use crate::analysis::type_name;
 use crate::syntax::copy_letters;
 use crate::text::shortened;
-use crate::{Verdict, Workspace};
+use crate::{Answer, Workspace};
 
 const LONGEST_LABEL: usize = 80;
 const LONGEST_EXPONENT: usize = 24;
@@ -58,22 +59,18 @@ impl Site<'_> {
     }
 
     fn answer_hint(&self) -> Option<Hint> {
-        let answer = self.scope.document.answer(self.entry.id)?;
-        let sign = match answer.verdict {
-            Verdict::Passed => '✓',
-            Verdict::Failed => '✗',
-            Verdict::Undecided => '?',
-            Verdict::Evaluated => '⇝',
+        if !self.item.is_query() {
+            return None;
+        }
+        let (_, label) = status(self.entry, &self.scope);
+        let tooltip = match self.scope.document.answer(self.entry.id) {
+            Some(Answer { summary, value: Some(value), .. }) => {
+                format!("{summary}\nplain value {value}")
+            }
+            Some(answer) => answer.summary.clone(),
+            None => label.clone(),
         };
-        let value =
-            answer.value.as_ref().map_or(String::new(), |value| format!("\nplain value {value}"));
-        let label = format!("{sign} {}", answer.summary);
-        Some(self.hint(
-            HintKind::Answer,
-            self.item.span(),
-            &label,
-            format!("{}{value}", answer.summary),
-        ))
+        Some(self.hint(HintKind::Answer, self.item.span(), &label, tooltip))
     }
 
     /// After the first rule of a function without `fun`, and after the name of a `let` of a tuple.

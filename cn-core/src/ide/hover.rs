@@ -1,9 +1,10 @@
-//! Hover on conditions, functions, terms and queries.
+//! Hover on conditions, functions, terms, queries and the language's own words.
 
-use cn_syntax::{ItemKind, Name, Node, NodeKind, Span, Spelling, TokenKind};
+use cn_syntax::{ItemKind, Name, Node, NodeKind, Span, Spelling, Token, TokenKind};
 
 use super::selection::small_subject;
 use super::site::Site;
+use super::{reserved_words, symbols};
 use crate::algebra::{self, Formula, Simplifier};
 use crate::meter::Meter;
 use crate::number::Value;
@@ -22,6 +23,8 @@ pub struct Hover {
     blocks: Vec<Block>,
     spelling: Spelling,
     work: Option<Work>,
+    /// What the word itself means and how it is typed. These come last.
+    notes: Vec<Block>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,6 +105,7 @@ impl Hover {
                 blocks.extend(answer.lacks_budget.then(|| Block::Message(note.to_owned())));
             }
         }
+        blocks.extend(self.notes.iter().cloned());
         blocks.into_iter().map(|block| block.text(markup)).collect::<Vec<_>>().join("\n\n")
     }
 
@@ -126,17 +130,37 @@ fn describe_answer(answer: &Answer) -> Vec<Block> {
 impl Workspace {
     pub fn hover(&self, key: &str, offset: u32) -> Option<Hover> {
         let site = self.site(key, offset)?;
-        let (span, blocks, work) =
-            site.hover(site.local(Span { start: offset, end: offset.saturating_add(1) }))?;
-        Some(Hover { span: span.shifted(site.entry.start), blocks, spelling: site.spelling, work })
+        let under = site.local(Span { start: offset, end: offset.saturating_add(1) });
+        let token = site.item.code().find(|token| token.span.covers(under));
+        let notes = token.map(|it| site.describe_word(it)).unwrap_or_default();
+        let word_alone = || Some((token?.span, Vec::new(), None)).filter(|_| !notes.is_empty());
+        let (span, blocks, work) = site.hover(under, token).or_else(word_alone)?;
+        let span = span.shifted(site.entry.start);
+        Some(Hover { span, blocks, spelling: site.spelling, work, notes })
     }
 }
 
 impl Site<'_> {
-    fn hover(&self, under: Span) -> Option<(Span, Vec<Block>, Option<Work>)> {
+    fn describe_word(&self, token: Token) -> Vec<Block> {
+        let word = self.item.slice(token.span);
+        let is_size = token.kind == TokenKind::Suc
+            && self
+                .item
+                .code()
+                .any(|it| it.span < token.span && self.item.slice(it.span) == "upto");
+        let meaning = if is_size {
+            Some(reserved_words::UPTO)
+        } else {
+            reserved_words::meaning(token.kind, word)
+        };
+        let is_code = !matches!(token.kind, TokenKind::String | TokenKind::Unknown);
+        let typing = is_code.then(|| symbols::how_to_type(word)).flatten();
+        meaning.map(str::to_owned).into_iter().chain(typing).map(Block::Message).collect()
+    }
+
+    fn hover(&self, under: Span, token: Option<Token>) -> Option<(Span, Vec<Block>, Option<Work>)> {
         let item = self.item;
         let reduce = |node| small_subject(self.entry.item, node, &self.scope).map(Work::Reduce);
-        let token = item.code().find(|token| token.span.covers(under));
         let function = token
             .filter(|it| matches!(it.kind, TokenKind::Name | TokenKind::Operator))
             .and_then(|it| self.describe_function(Name::new(item.slice(it.span))));

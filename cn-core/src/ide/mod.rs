@@ -1,6 +1,7 @@
 //! Editor features, as plain data.
 
 mod completion;
+mod export;
 mod fixes;
 mod folding;
 mod highlight;
@@ -9,13 +10,17 @@ mod hover;
 mod lenses;
 mod mentions;
 mod outline;
+mod overview;
 mod panel;
 mod refactorings;
 mod references;
 mod rename;
+mod reserved_words;
 mod selection;
 mod signature;
 mod site;
+mod status;
+mod symbols;
 mod variable_scope;
 
 use cn_syntax::Span;
@@ -31,6 +36,7 @@ pub use panel::{Inspection, Panel, Section};
 pub use references::Reference;
 pub use selection::Selection;
 pub use signature::SignatureHelp;
+pub use status::QueryStatus;
 
 /// A replacement in a file.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use cn_syntax::{File, Item, ItemKind, Node, NodeKind, Span, Spelling};
 
-use crate::analysis::{Entry, Scope, check_selection};
+use crate::analysis::{Entry, Scope, check_selection, syntax_error};
 use crate::{Code, Diagnostic, Subject, Substitution, Workspace};
 
 const NO_TERM: &str = "the selection is not a term; select one term or condition";
@@ -132,7 +132,8 @@ impl Workspace {
         };
         let entry = entry.ok_or(NO_TERM)?;
         if let ItemKind::Broken(error) = entry.item.kind() {
-            return Err(format!("this item has a syntax error: {}", error.message));
+            let help = error.help.as_ref().map_or(String::new(), |help| format!(" ({help})"));
+            return Err(format!("this item has a syntax error: {}{help}", error.message));
         }
         let [start, end] =
             [selection.start, selection.end].map(|it| it.saturating_sub(entry.start));
@@ -190,11 +191,10 @@ impl Workspace {
             .ok_or_else(|| whole("expected one term"))?;
         let made = match item.kind() {
             ItemKind::Eval(node) => subject(item, item.node(*node), &scope),
-            ItemKind::Broken(error) if !term.trim().is_empty() => {
-                Err(vec![Diagnostic::new(Code::Syntax, error.span, &error.message)])
-            }
+            ItemKind::Broken(_) if !term.trim().is_empty() => Err(Vec::new()),
             _ => return Err(whole("expected a term")),
         };
+        let made = made.map_err(|faults| syntax_error(item).map_or(faults, |error| vec![error]));
         let in_term = |offset: u32| offset.saturating_sub(QUERY.len() as u32);
         let in_term = |span: Span| Span { start: in_term(span.start), end: in_term(span.end) };
         made.map_err(|faults| faults.into_iter().map(|it| it.moved(in_term)).collect())

@@ -12,7 +12,7 @@ use crate::{Code, Workspace};
 pub(super) type Replacements = Vec<(Span, String)>;
 
 /// Trying out changes to a longer item would hold up the editor.
-const LONGEST_CHANGED: usize = 20_000;
+pub(super) const LONGEST_CHANGED: usize = 20_000;
 
 pub(super) struct Site<'a> {
     pub scope: Scope<'a>,

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use cn_syntax::{Atom, File, Item, Name, NodeKind, Sign, Span, TokenKind};
 
-use crate::Trace;
+use crate::{Answer, Trace};
 
 const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi \
     ρrho σsigma ςvarsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma \
@@ -152,6 +152,21 @@ pub fn latex_of_trace(trace: &Trace) -> String {
         latex += " \\\\\n& \\vdots";
     }
     latex + "\n\\end{align*}\n"
+}
+
+/// The counterexample of an answer that was made in LaTeX, as an `align*`.
+pub(crate) fn latex_of_counterexample(answer: &Answer) -> String {
+    let arguments = answer.counterexample.iter().flatten().map(|argument| {
+        let variable = name(Name::new(&argument.variable));
+        let shape = argument.value.split(['[', ']']).nth(1).unwrap_or_default();
+        format!(r"{variable} &= {variable}[\mathsf{{{shape}}}]")
+    });
+    let details = answer
+        .details
+        .iter()
+        .map(|it| format!(r"\text{{{}:}}\quad & {}", text(&it.label), it.term));
+    let rows: Vec<String> = arguments.chain(details).collect();
+    format!("\\begin{{align*}}\n{}\n\\end{{align*}}\n", rows.join(" \\\\\n"))
 }
 
 /// A whole document around displayed formulas.

@@ -7,8 +7,10 @@ mod picture;
 mod printer;
 mod source;
 
+pub(crate) use latex::latex_of_counterexample;
 pub use latex::{latex_document, latex_of_rules, latex_of_trace};
 pub use notation::Notation;
+pub(crate) use notation::is_elided;
 pub(crate) use order::{natural_order, top_conditions};
 pub(crate) use picture::picture;
 pub(crate) use printer::{Printer, Text};

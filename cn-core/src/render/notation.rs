@@ -126,3 +126,8 @@ impl Notation {
         text.extend_from_slice(respelled.as_bytes());
     }
 }
+
+/// Whether printed text has a gap. No name can hold these signs.
+pub(crate) fn is_elided(text: &str) -> bool {
+    [Notation::Ascii, Notation::Latex].iter().any(|it| text.contains(it.signs().elision))
+}

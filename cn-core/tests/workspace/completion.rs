@@ -10,7 +10,14 @@ fn complete(source: &str) -> String {
 fn completion_knows_where_it_is() {
     let cases = [
         ("f((X suc)x, y) -> x + $", "X|y|x|f.1|(X suc)|(X, Y ann)|X 0|f"),
-        ("f(X 0) -> f.1 0\nf((X suc)x) -> (X s$", "suc|ann|x|X|f.2|f"),
+        ("f(X 0) -> f.1 0\nf((X suc)x) -> (X s$", "suc"),
+        ("f(X 0) -> f.1 0\nf((X suc)x) -> (X^0 $", "suc|ann|x|X|f.2|f"),
+        ("f((X suc)x) -> ($", "X|x|f.1|f"),
+        ("f(x) -> x\n#assert f(x) == x u$", "upto"),
+        ("f(x) -> x\n#assert x == f(x) $", "upto"),
+        ("least(x) -> x\n#eval le$", "least"),
+        ("least(x) -> x\n#eval le$ast(x)", ""),
+        ("#eval x \\do$", "↓|↓"),
         ("f($", "(X suc)|(X, Y ann)|X 0"),
         ("let a = x\n#assert $", "a|(X suc)|(X, Y ann)|X 0|algo|direct|confluent"),
         ("#assert direct $", "+|-"),
@@ -19,12 +26,14 @@ fn completion_knows_where_it_is() {
         ("#assert |x| == 2 $", "upto"),
         ("#assert x == y upto 3 $", "suc"),
         ("fun f : $", "nat"),
-        ("#ev$", "#eval|#all|#assert|#refute|fun|let|import|limit"),
+        ("#ev$", "#eval"),
+        ("half(x) -> x\nh$", "half"),
         (
-            "half(x) -> x\nh$",
+            "half(x) -> x\n$",
             "#eval|#all|#assert|#refute|fun|let|import|limit|(X suc)|(X, Y ann)|X 0|half",
         ),
-        ("import \"sub/i$", "in_sub.cn|more/"),
+        ("import \"sub/$", "in_sub.cn|more/"),
+        ("import \"sub/i$", "in_sub.cn"),
         ("import \"a\"$", ""),
         ("// $", ""),
     ];

@@ -46,3 +46,29 @@ fn a_selection_snaps_to_a_term() {
     assert!(reduce("$limit 3$").starts_with("the selection is not a term"));
     assert!(reduce("f(x) -> $x +$").starts_with("this item has a syntax error"));
 }
+
+#[test]
+fn the_languages_words_have_hovers_and_symbols_say_how_they_are_typed() {
+    let cases = [
+        ("f((X s$uc)x) -> x", "is the number `a` plus one"),
+        ("f((X, Y $ann)x) -> ", "two sucs that have met"),
+        ("f(X $0) -> X 0", "is a zero"),
+        ("#eval A $I", "the neutral condition"),
+        ("#ev$al x[1]", "Plain value: 1\n\n`#eval t` shows one result"),
+        ("#a$ll x[1]", "lists every result"),
+        ("#as$sert x ==", "no proof"),
+        ("#re$fute A == B", "smallest counterexample"),
+        ("#assert x == x up$to 2", "at most N constructors"),
+        ("#assert x == x upto 2 s$uc", "leaves out anns"),
+        ("#assert dir$ect +", "nothing cancels"),
+        ("#assert con$fluent +", "at most one result"),
+        ("#assert al$go + == algo +", "set of all results"),
+        ("f(x) $→ x", "Type `→` as `\\to` or `\\->` or `\\rightarrow`."),
+        ("#eval $⟨A B⟩", "Type `⟨` as `\\<` or `\\langle`."),
+        ("#eval A$¹⁰⁻", "Type `¹⁰⁻` as `\\^10-`."),
+        ("f($x₁₂) -> x₁₂", "Type `₁₂` as `\\_12`."),
+    ];
+    for (text, expected) in cases {
+        assert!(hover(text).contains(expected), "{text}: {}", hover(text));
+    }
+}

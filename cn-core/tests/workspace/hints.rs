@@ -22,9 +22,26 @@ fn each_query_shows_its_answer() {
             "#eval x[0] + y[0] // sum\n#assert A == A\n#assert A == B\n#all x[1]\n#eval g(x)",
             HintKind::Answer
         ),
-        "#eval x[0] + y[0]{⇝ <x.0 y.0> 0} // sum\n#assert A == A{✓ holds}\n\
-         #assert A == B{✗ fails: the normal forms differ}\n#all x[1]{⇝ 1 result}\n#eval g(x)"
+        "#eval x[0] + y[0]{0 ⇝ <x.0 y.0> 0} // sum\n#assert A == A{✓ holds}\n\
+         #assert A == B{✗ fails: the normal forms differ}\n#all x[1]{⇝ 1 result}\n\
+         #eval g(x){⊘ not run, as it has an error}"
     );
+}
+
+#[test]
+fn a_query_without_an_answer_says_why() {
+    let text = "f(x) -> y\n#eval f(x)\n#eval x[1]\n";
+    assert_eq!(
+        hinted(text, HintKind::Answer),
+        "f(x) -> y\n#eval f(x){⊘ not run, as the definition of `f` has an error}\n\
+         #eval x[1]{1 ⇝ (x.1 suc) x.0 0}\n"
+    );
+    let mut workspace = with_arithmetic(text);
+    answer_queries(&mut workspace, "main");
+    workspace.edit("main", 8..9, "x");
+    workspace.update();
+    let hints = workspace.hints("main", Span::new(0, text.len()), &[HintKind::Answer]);
+    assert_eq!(hints[0].label, "… running");
 }
 
 #[test]

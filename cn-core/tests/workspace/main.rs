@@ -11,7 +11,9 @@ mod navigation;
 mod panel;
 mod refactorings;
 mod shortcuts;
+mod spelling;
 mod structure;
+mod typing;
 
 use cn_core::{Budget, Edit, Files, Options, Workspace};
 use cn_syntax::Span;
@@ -83,6 +85,8 @@ fn answer_queries(workspace: &mut Workspace, key: &str) {
                 .earlier_answer(key, &query)
                 .map_or_else(|| query.answer(&options), |it| it.0);
             workspace.record_answer(key, &query, answer, options.budget);
+        } else {
+            workspace.record_obstacle(key, offset);
         }
     }
 }

@@ -1,19 +1,34 @@
-use cn_core::Fix;
-use cn_syntax::Spelling;
+use cn_core::{Diagnostic, Fix};
+use cn_syntax::{Span, Spelling};
 use serde_json::json;
 use tower_lsp_server::ls_types::{
-    CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams, Command,
+    CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams, Command, Position, Range,
 };
 
 use super::edits::workspace_edit;
 use super::lenses::command;
-use crate::commands::{APPLY_EDIT, REDUCE};
+use crate::commands::{APPLY_EDIT, EXPLAIN, REDUCE};
 use crate::diagnostics::convert;
 use crate::state::State;
 
 const MOST_FIXED_DIAGNOSTICS: usize = 20;
 /// Editors ask at every move of the cursor, so in a longer file these edits wait to be asked for.
 const LONGEST_RESPELLED_UNASKED: u32 = 20_000;
+
+/// Those of the selection, and then the others of its lines.
+fn diagnostics_near(state: &State, params: &CodeActionParams, selection: Span) -> Vec<Diagnostic> {
+    let Range { start, end } = params.range;
+    let lines = Range::new(Position::new(start.line, 0), Position::new(end.line, u32::MAX));
+    let Some((key, lines)) = state.span(&params.text_document.uri, lines) else {
+        return Vec::new();
+    };
+    let [mut found, mut others] = [selection, lines]
+        .map(|it| state.workspace.diagnostics_at(&key, it, MOST_FIXED_DIAGNOSTICS));
+    others.retain(|it| !it.span.touches(selection));
+    found.extend(others);
+    found.truncate(MOST_FIXED_DIAGNOSTICS);
+    found
+}
 
 pub(crate) fn code_actions(
     state: &State,
@@ -34,9 +49,10 @@ pub(crate) fn code_actions(
         ..CodeAction::default()
     };
     let mut actions = Vec::<CodeAction>::new();
+    let diagnostics = diagnostics_near(state, params, span);
     if is_wanted(&CodeActionKind::QUICKFIX) {
-        for diagnostic in workspace.diagnostics_at(&key, span, MOST_FIXED_DIAGNOSTICS) {
-            for fix in workspace.fixes(&key, &diagnostic) {
+        for diagnostic in &diagnostics {
+            for fix in workspace.fixes(&key, diagnostic) {
                 let (new, cured) = (
                     action(&CodeActionKind::QUICKFIX, fix),
                     convert(state, &key, diagnostic.clone()),
@@ -48,26 +64,38 @@ pub(crate) fn code_actions(
             }
         }
     }
+    let reads_whole_file =
+        only.is_some() || workspace.file(&key)?.end() <= LONGEST_RESPELLED_UNASKED;
+    if is_wanted(&CodeActionKind::SOURCE_FIX_ALL) && reads_whole_file {
+        actions.extend(
+            workspace.fix_all(&key).map(|fix| action(&CodeActionKind::SOURCE_FIX_ALL, fix)),
+        );
+    }
     if is_wanted(&CodeActionKind::REFACTOR_REWRITE) {
         let refactorings = workspace.refactorings(&key, span).into_iter();
         actions.extend(refactorings.map(|fix| action(&CodeActionKind::REFACTOR_REWRITE, fix)));
     }
-    if is_wanted(&CodeActionKind::SOURCE)
-        && (only.is_some() || workspace.file(&key)?.end() <= LONGEST_RESPELLED_UNASKED)
-    {
+    if is_wanted(&CodeActionKind::SOURCE) && reads_whole_file {
         let respellings =
             [Spelling::Unicode, Spelling::Ascii].map(|it| workspace.respelling(&key, it));
         actions.extend(
             respellings.into_iter().flatten().map(|fix| action(&CodeActionKind::SOURCE, fix)),
         );
     }
-    if only.is_none() && workspace.can_select(&key, span) {
-        let command = command("Reduce this term", REDUCE, &params.text_document.uri, params.range);
-        actions.push(CodeAction {
+    if only.is_none() {
+        let reduce = workspace
+            .can_select(&key, span)
+            .then(|| command("Reduce this term", REDUCE, &params.text_document.uri, params.range));
+        let explain = diagnostics.first().map(|diagnostic| {
+            let (code, name) = (diagnostic.code.as_str(), EXPLAIN.to_owned());
+            let argument = json!({ "code": code, "show": true });
+            Command::new(format!("Explain `{code}`"), name, Some(vec![argument]))
+        });
+        actions.extend(reduce.into_iter().chain(explain).map(|command| CodeAction {
             title: command.title.clone(),
             command: Some(command),
             ..CodeAction::default()
-        });
+        }));
     }
     actions.retain(|it| {
         state.client.action_literals || state.client.applies_edits || it.edit.is_none()

@@ -1,0 +1,35 @@
+//! `unknown-code`: a name in `// cn: allow(…)` that silences nothing.
+
+use cn_syntax::Item;
+
+use crate::syntax::allowed_codes;
+use crate::text::shortened;
+use crate::{Code, Diagnostic, Severity};
+
+/// The warning or hint that `name` could be a slip for.
+pub(crate) fn nearest_code(name: &str) -> Option<Code> {
+    let name = shortened(name, 40).to_lowercase().replace('_', "-");
+    let silenceable = Code::ALL.iter().filter(|code| code.severity() != Severity::Error);
+    let scored = silenceable.map(|&code| (strsim::osa_distance(&name, code.as_str()), code));
+    scored.min().filter(|(distance, _)| *distance <= 3).map(|(_, code)| code)
+}
+
+pub(super) fn check_directives(item: &Item, found: &mut Vec<Diagnostic>) {
+    for span in allowed_codes(item) {
+        let name = item.slice(span);
+        let (message, help) = match Code::ALL.iter().find(|code| code.as_str() == name) {
+            Some(code) if code.severity() != Severity::Error => continue,
+            Some(_) => (
+                format!("`{name}` is an error, and cannot be silenced"),
+                "only warnings and hints can".to_owned(),
+            ),
+            None => (
+                format!("there is no diagnostic code `{}`", shortened(name, 40)),
+                nearest_code(name).map_or("`cn explain` lists the codes".to_owned(), |code| {
+                    format!("did you mean `{}`?", code.as_str())
+                }),
+            ),
+        };
+        found.push(Diagnostic::new(Code::UnknownCode, span, message).help(help));
+    }
+}

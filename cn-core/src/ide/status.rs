@@ -1,0 +1,48 @@
+//! How far each query has come, for hints and the gutter.
+
+use cn_syntax::Span;
+use serde::Serialize;
+
+use crate::analysis::{Entry, Scope};
+use crate::{Verdict, Workspace};
+
+const MOST_STATUSES: usize = 5000;
+
+/// Where a query stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum QueryStatus {
+    Running,
+    /// It does not run, since it has or reaches an error.
+    Blocked,
+    #[serde(untagged)]
+    Answered(Verdict),
+}
+
+/// A query's status, and one line that tells it.
+pub(super) fn status(entry: Entry, scope: &Scope) -> (QueryStatus, String) {
+    let Some(answer) = scope.document.answer(entry.id) else {
+        return match scope.document.obstacle(entry.id) {
+            Some(reason) => (QueryStatus::Blocked, format!("⊘ not run, as {reason}")),
+            None => (QueryStatus::Running, "… running".to_owned()),
+        };
+    };
+    let sign = match answer.verdict {
+        Verdict::Passed => '✓',
+        Verdict::Failed => '✗',
+        Verdict::Undecided => '?',
+        Verdict::Evaluated => '⇝',
+    };
+    let value = answer.value.as_ref().map_or(String::new(), |value| format!("{value} "));
+    (QueryStatus::Answered(answer.verdict), format!("{value}{sign} {}", answer.summary))
+}
+
+impl Workspace {
+    /// The first queries of a file, each with its status.
+    pub fn query_statuses(&self, key: &str) -> Vec<(Span, QueryStatus)> {
+        let Some(scope) = self.scope(key) else { return Vec::new() };
+        let queries = scope.document.entries(&scope.document.index.queries).take(MOST_STATUSES);
+        queries.map(|entry| (entry.span(), status(entry, &scope).0)).collect()
+    }
+}

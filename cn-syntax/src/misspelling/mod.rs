@@ -1,0 +1,165 @@
+//! Text that is not CN, but whose meaning can be told: the paper as its PDF reads, LaTeX, numerals,
+//! and the comments of other languages.
+//!
+//! The parser stops at an item's first error, so this module reads the item's words again, and
+//! judges each by its place. In `(X0, X1 ann)x + Y0`, `X0` is a constructor's condition and is
+//! right, while `Y0` stands where a number must, and so means `Y 0`.
+
+mod comments;
+mod lookalike;
+mod numerals;
+mod paper;
+mod places;
+mod print_marks;
+mod words;
+
+pub(crate) use numerals::NUMERALS_HELP;
+
+use crate::{File, Item, ItemKind, NodeKind, Span, SyntaxError};
+
+/// A part of an item that is spelled as CN does not spell it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Misspelling {
+    pub span: Span,
+    /// It names the right spelling, where there is one.
+    pub message: String,
+    pub help: Option<String>,
+    /// What may be meant, the likeliest first.
+    pub readings: Vec<Reading>,
+    /// Whether the first reading is the only one that makes sense.
+    pub is_certain: bool,
+}
+
+/// One way to spell a [`Misspelling`] in CN.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The name of the fix.
+    pub title: String,
+    /// In the order of the text.
+    pub replacements: Vec<(Span, String)>,
+}
+
+/// When a first reading is the only one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Certainty {
+    Always,
+    /// Only a whole item shows which places its words have.
+    IfTheItemParses,
+    /// The sign of a comment is an operator too, and this text after it may be its operand.
+    UnlessOperand(Span),
+    Never,
+}
+
+struct Candidate {
+    span: Span,
+    message: String,
+    help: Option<&'static str>,
+    readings: Vec<Reading>,
+    certainty: Certainty,
+}
+
+impl Candidate {
+    fn new(span: Span, message: String, certainty: Certainty) -> Self {
+        Self { span, message, help: None, readings: Vec::new(), certainty }
+    }
+
+    fn help(self, help: &'static str) -> Self {
+        Self { help: Some(help), ..self }
+    }
+
+    fn reading(mut self, title: &str, replacements: Vec<(Span, String)>) -> Self {
+        self.readings.push(Reading { title: title.to_owned(), replacements });
+        self
+    }
+
+    /// Adds the reading in which `span` becomes `text`, so that the whole is `spelled` so.
+    fn spelled(self, spelled: &str, span: Span, text: &str) -> Self {
+        let title = format!("Write `{}`", crate::expected::excerpt(spelled));
+        self.reading(&title, vec![(span, text.to_owned())])
+    }
+}
+
+/// In the order of the text.
+fn candidates(text: &str) -> Vec<Candidate> {
+    let (mut words, mut found) = words::read(text);
+    print_marks::strip(text, &mut words, &mut found);
+    if let Some(places) = places::Places::of(text, words) {
+        found.extend(paper::candidates(&places));
+        found.extend(numerals::candidate(&places));
+    }
+    found.sort_by_key(|candidate| (candidate.span.start, candidate.span.end));
+    found
+}
+
+/// The error of a broken item, if a misspelling explains why the parser stopped at `stop`.
+pub(crate) fn error_before(text: &str, stop: usize) -> Option<SyntaxError> {
+    let first = candidates(text).into_iter().next().filter(|it| it.span.start as usize <= stop)?;
+    Some(SyntaxError {
+        help: first.help.map(str::to_owned),
+        replacement: lookalike::at(text, first.span.start as usize).and_then(|it| it.replacement),
+        ..SyntaxError::new(first.span, first.message)
+    })
+}
+
+/// The misspellings of an item that has an error, in the order of the text.
+///
+/// The item need not be broken: `(Xsuc)Y 0` parses, as the zero of a product of two variables.
+pub fn misspellings(item: &Item) -> Vec<Misspelling> {
+    if !is_broken(item) && !has_joined_suc(item) {
+        return Vec::new();
+    }
+    let text = item.text();
+    let found = candidates(text);
+    let parses = !found.is_empty() && parses_when_respelled(text, &found);
+    if !is_broken(item) && !parses {
+        return Vec::new();
+    }
+    let decided = found.into_iter().map(|candidate| Misspelling {
+        is_certain: !candidate.readings.is_empty()
+            && match candidate.certainty {
+                Certainty::Always => true,
+                Certainty::IfTheItemParses => parses,
+                Certainty::UnlessOperand(rest) => !is_term(item.slice(rest)),
+                Certainty::Never => false,
+            },
+        span: candidate.span,
+        message: candidate.message,
+        help: candidate.help.map(str::to_owned),
+        readings: candidate.readings,
+    });
+    decided.collect()
+}
+
+fn is_broken(item: &Item) -> bool {
+    matches!(item.kind(), ItemKind::Broken(_))
+}
+
+fn has_joined_suc(item: &Item) -> bool {
+    item.nodes().any(|node| node.kind() == NodeKind::Group && node.text().ends_with("suc)"))
+}
+
+fn is_term(text: &str) -> bool {
+    let file = File::parse(&format!("#eval {text}"));
+    file.items().iter().flat_map(|item| item.sides()).any(|side| !side.kind().is_condition())
+}
+
+fn parses_when_respelled(text: &str, found: &[Candidate]) -> bool {
+    let likeliest = found.iter().filter_map(|candidate| candidate.readings.first());
+    let replacements = likeliest.flat_map(|reading| reading.replacements.clone()).collect();
+    !File::parse(&replaced(text, replacements)).items().iter().any(|item| is_broken(item))
+}
+
+/// `text` after the replacements. Of two that overlap, only the first is made.
+pub fn replaced(text: &str, mut replacements: Vec<(Span, String)>) -> String {
+    replacements.sort_by_key(|(span, _)| *span);
+    let (mut result, mut end) = (String::new(), 0);
+    for (span, new) in &replacements {
+        if end <= span.start as usize {
+            result.extend([&text[end..span.start as usize], new]);
+            end = span.end as usize;
+        }
+    }
+    result + &text[end..]
+}
