@@ -1,7 +1,7 @@
 // Builds cn.vsix for this platform. `CN_BINARY` names a server to carry in place of a release build.
 
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync } from "node:fs";
+import { copyFileSync, cpSync, mkdirSync, rmSync } from "node:fs";
 import { basename } from "node:path";
 import { createVSIX } from "@vscode/vsce";
 import { build } from "esbuild";
@@ -17,9 +17,12 @@ const server = process.env.CN_BINARY ?? buildServer();
 mkdirSync("server", { recursive: true });
 copyFileSync(server, `server/${basename(server)}`);
 copyFileSync("../../LICENSE", "LICENSE");
+copyFileSync("../../docs/images/vscode.png", "walkthrough/screenshot.png");
+rmSync("examples", { recursive: true, force: true });
+cpSync("../../examples", "examples", { recursive: true });
 
 const common = { bundle: true, outdir: "dist", entryNames: "[name]" };
-await build({ ...common, entryPoints: ["src/extension.ts"], platform: "node", external: ["vscode"], loader: { ".cn": "text" } });
+await build({ ...common, entryPoints: ["src/extension.ts"], platform: "node", external: ["vscode"] });
 await build({ ...common, entryPoints: ["webview/page.ts"] });
 await createVSIX({
   packagePath: "cn.vsix",

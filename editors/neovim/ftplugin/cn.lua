@@ -6,23 +6,33 @@ vim.opt_local.matchpairs:append("⟨:⟩")
 -- `%` skips `<=`, `=>`, `~>` and `->`, unless that `-` ends an exponent or an atom.
 vim.b.match_words = [[<=\@!:\%([=~]\|\%(\^[-01]*\|\.\d\+\)\@<!-\)\@<!>]]
 vim.b.undo_ftplugin = "setlocal commentstring< comments< expandtab< shiftwidth< softtabstop< formatoptions< matchpairs<"
-  .. " | unlet! b:match_words | execute 'autocmd! cn.symbols * <buffer>'"
+  .. " formatexpr< | unlet! b:match_words | execute 'silent! autocmd! cn.symbols * <buffer>'"
 
 if vim.fn.has("nvim-0.11") == 0 then
   return
 end
 
 require("cn.grammar").start()
+require("cn.naming").start(vim.api.nvim_get_current_buf())
+require("cn.symbols").start(vim.api.nvim_get_current_buf())
+vim.bo.formatexpr = "v:lua.require'cn.format'.lines()"
 
 -- Here inlay hints are answers, so they must not be as faint as they usually are.
 if vim.wo.winhighlight == "" then
   vim.wo[0][0].winhighlight = "LspInlayHint:CnHint"
 end
 
-local group = vim.api.nvim_create_augroup("cn.symbols", { clear = false })
-vim.api.nvim_create_autocmd("InsertCharPre", { group = group, buffer = 0, callback = require("cn.symbols").expand })
-
-local keys = { r = "reduce", R = "replace", y = "copy", Y = "copy-latex", s = "step", a = "all-results", p = "panel" }
+local keys = {
+  r = "reduce",
+  R = "replace",
+  y = "copy",
+  Y = "copy-latex",
+  s = "step",
+  a = "all-results",
+  p = "panel",
+  P = "pin",
+  e = "explain",
+}
 for key, name in pairs(vim.g.cn_mappings == false and {} or keys) do
   if vim.fn.maparg("<LocalLeader>" .. key, "n") == "" then
     vim.keymap.set({ "n", "x" }, "<LocalLeader>" .. key, ("<Plug>(cn-%s)"):format(name), { buffer = true })

@@ -8,34 +8,45 @@ local function in_panel(view)
   end
 end
 
----@param buffer integer
-local function refresh_lenses(buffer)
-  vim.lsp.codelens.refresh({ bufnr = buffer })
+---@param client_id integer
+---@return integer[]
+local function buffers_of(client_id)
+  local client = vim.lsp.get_client_by_id(client_id)
+  return vim.tbl_keys(client and client.attached_buffers or {})
 end
 
 ---@type vim.lsp.Config
 return {
-  cmd = { "cn", "lsp" },
+  cmd = { require("cn.build").binary(), "lsp" },
   filetypes = { "cn" },
   root_markers = { ".git" },
-  commands = { ["cn.trace"] = in_panel("step"), ["cn.allResults"] = in_panel("all_results") },
+  capabilities = { experimental = { cnQueryStatus = true } },
+  commands = {
+    ["cn.trace"] = in_panel("step"),
+    ["cn.allResults"] = in_panel("all_results"),
+    ["cn.explain"] = function(command, context)
+      require("cn.explain").show(command.arguments[1].code, context.bufnr)
+    end,
+  },
   handlers = {
     -- New answers change lenses too, and Neovim 0.11 cannot be asked to refresh those.
     ["workspace/inlayHint/refresh"] = function(problem, params, context)
-      vim.iter(vim.lsp.get_buffers_by_client_id(context.client_id)):each(refresh_lenses)
+      vim.iter(buffers_of(context.client_id)):each(require("cn.lenses").refresh)
       return vim.lsp.handlers[context.method](problem, params, context)
     end,
+    ["cn/queryStatus"] = function(_, statuses, context)
+      for _, buffer in ipairs(buffers_of(context.client_id)) do
+        if vim.uri_from_bufnr(buffer) == statuses.uri then
+          require("cn.gutter").draw(buffer, statuses)
+          require("cn.panel").on_answers(buffer)
+        end
+      end
+    end,
   },
-  on_attach = function(_, buffer)
+  on_attach = function(client, buffer)
     vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
-    refresh_lenses(buffer)
-    vim.api.nvim_create_autocmd({ "TextChanged", "InsertLeave" }, {
-      group = vim.api.nvim_create_augroup("cn.lenses." .. buffer, {}),
-      buffer = buffer,
-      callback = function()
-        refresh_lenses(buffer)
-      end,
-    })
+    require("cn.lenses").enable(buffer)
+    require("cn.settings").follow(client)
     require("cn.panel").open_once()
   end,
   on_exit = function(code, signal)

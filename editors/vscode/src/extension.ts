@@ -1,9 +1,13 @@
 import * as vscode from "vscode";
-import example from "../../../examples/arithmetic.cn";
+import { openExample } from "./examples";
+import { explanationPages, showExplanation } from "./explanations";
+import { copy } from "./exports";
+import { gutter } from "./gutter";
 import { Panel } from "./panel";
-import type { Place } from "./protocol";
+import type { Export, Place } from "./protocol";
 import { Reducer } from "./reduce";
 import { Server, placeOf } from "./server";
+import { itemSnippets } from "./snippets";
 import { symbolInput } from "./symbols";
 
 let running: Server | undefined;
@@ -20,9 +24,8 @@ function onSelection(act: (editor: vscode.TextEditor, place: Place) => unknown):
   };
 }
 
-async function openExample(): Promise<void> {
-  const document = await vscode.workspace.openTextDocument({ language: "cn", content: example });
-  await vscode.window.showTextDocument(document);
+async function newFile(): Promise<void> {
+  await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: "cn" }));
 }
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
@@ -30,8 +33,14 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const [reducer, panel] = [new Reducer(server), new Panel(server, context.extensionUri)];
   running = server;
 
+  const copyTrace = (notation: Export["notation"]): (() => unknown) =>
+    onSelection(async (editor, place) => {
+      const { notice, warns } = await copy(server, place, { what: "trace", notation });
+      reducer.tell(editor, place.range, notice, warns);
+    });
+
   // The server's own commands are registered by the client library, and must not be again.
-  const commands: Record<string, () => unknown> = {
+  const commands: Record<string, (code?: string) => unknown> = {
     "cn.reduceSelection": onSelection((editor, place) => reducer.reduce(editor, place, "show")),
     "cn.copyResult": onSelection((editor, place) => reducer.reduce(editor, place, "copy")),
     "cn.copyResultAsLatex": onSelection((editor, place) => reducer.reduce(editor, place, "latex")),
@@ -42,9 +51,15 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     "cn.dismissResult": () => reducer.dismiss(),
     "cn.cancel": () => server.cancel(),
     "cn.restartServer": () => server.restart(),
-    "cn.openExample": openExample,
+    "cn.openExample": () => openExample(context),
+    "cn.newFile": newFile,
+    "cn.pinPanel": () => panel.togglePin(),
+    "cn.copyTrace": copyTrace("auto"),
+    "cn.copyTraceAsLatex": copyTrace("latex"),
+    "cn.showExplanation": showExplanation,
   };
   server.drawn.set("cn.reduce", (place) => onSelection((editor) => reducer.reduce(editor, place, "show"))());
+  server.drawn.set("cn.explain", ({ code }) => showExplanation(code));
   server.drawn.set("cn.trace", (place) => panel.step(place));
   server.drawn.set("cn.allResults", (place) => panel.allResults(place));
 
@@ -61,6 +76,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     reducer,
     panel,
     symbolInput(),
+    itemSnippets(),
+    gutter(server, context.extensionUri),
+    explanationPages(server),
     ...Object.entries(commands).map(([name, act]) => vscode.commands.registerCommand(name, act)),
     vscode.window.onDidChangeActiveTextEditor(onEditor),
     vscode.window.onDidChangeVisibleTextEditors(onEditor),

@@ -1,8 +1,11 @@
-// The side panel. It follows the cursor, except while it steps through a trace.
+// The side panel. It follows the cursor, except while it is pinned or steps through a trace.
 
-import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
-import type { Action, Inspection, Place, Trace, View } from "./protocol";
+import { showExplanation } from "./explanations";
+import { copy, savePicture } from "./exports";
+import { createFrame } from "./panel_frame";
+import { Pin } from "./pin";
+import type { Action, Inspection, Place, Trace, Update, View } from "./protocol";
 import { toRange } from "./reduce";
 import { type Server, describe, isCancellation, placeOf } from "./server";
 
@@ -15,6 +18,7 @@ export class Panel implements vscode.Disposable {
   private place: Place | undefined;
   private column = vscode.ViewColumn.One;
   private isStepping = false;
+  private pin: Pin | undefined;
   private request: vscode.CancellationTokenSource | undefined;
   private timer: NodeJS.Timeout | undefined;
   private readonly listeners: vscode.Disposable;
@@ -28,7 +32,20 @@ export class Panel implements vscode.Disposable {
       vscode.window.onDidChangeActiveTextEditor((editor) => this.follow(editor, false)),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (document.languageId === "cn" && contentChanges.length > 0) {
+          this.pin?.move(document === this.pin.document ? contentChanges : []);
           this.follow(vscode.window.activeTextEditor, true);
+        }
+      }),
+      vscode.workspace.onDidCloseTextDocument((document) => {
+        if (document.uri.toString() === this.place?.uri) {
+          [this.pin, this.place] = [undefined, undefined];
+          this.follow(vscode.window.activeTextEditor, true);
+        }
+      }),
+      // An overview lists answers, and those come in their own time.
+      server.onStatuses(({ uri }) => {
+        if (uri === this.place?.uri && this.view.kind === "inspection" && !this.view.inspection.range && !this.request) {
+          this.refresh();
         }
       }),
       vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("cn") && this.refresh()),
@@ -43,6 +60,7 @@ export class Panel implements vscode.Disposable {
 
   async step(place = this.place): Promise<void> {
     this.open(false);
+    this.unpinFor(place);
     this.isStepping = true;
     await this.load(place, "cn.trace", {}, (trace: Trace) => ({ kind: "trace", trace }));
     this.isStepping = this.view.kind === "trace";
@@ -50,14 +68,30 @@ export class Panel implements vscode.Disposable {
 
   async allResults(place = this.place): Promise<void> {
     this.open(true);
+    this.unpinFor(place);
     await this.inspect(place, true);
+  }
+
+  togglePin(): void {
+    this.open(true);
+    const document = vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === this.place?.uri);
+    this.pin = !this.pin && document && this.place ? new Pin(document, this.place) : undefined;
+    this.draw(this.view);
+    if (!this.pin) {
+      this.follow(vscode.window.visibleTextEditors.find(({ viewColumn }) => viewColumn === this.column), false);
+    }
+  }
+
+  private unpinFor(place: Place | undefined): void {
+    this.pin = place === this.place ? this.pin : undefined;
   }
 
   /** `isOutdated` says that what is shown may be wrong now, even if the cursor has not moved. */
   private follow(editor: vscode.TextEditor | undefined, isOutdated: boolean): void {
-    const place = editor?.document.languageId === "cn" ? placeOf(editor) : undefined;
+    const cursor = editor?.document.languageId === "cn" ? placeOf(editor) : undefined;
+    const place = this.pin?.place ?? cursor;
     const hasMoved = place && !this.isStepping && JSON.stringify(place) !== JSON.stringify(this.place);
-    this.column = (place && editor?.viewColumn) ?? this.column;
+    this.column = (cursor && editor?.viewColumn) ?? this.column;
     if (isOutdated || hasMoved) {
       this.place = place ?? this.place;
       this.refresh();
@@ -72,7 +106,7 @@ export class Panel implements vscode.Disposable {
   private async inspect(place: Place | undefined, thorough: boolean): Promise<void> {
     this.isStepping = false;
     const toView = (inspection: Inspection | null): View => (inspection ? { kind: "inspection", inspection } : NOTHING);
-    await this.load(place, "cn.inspect", { picture: true, thorough }, toView);
+    await this.load(place, "cn.inspect", { picture: true, overview: true, thorough }, toView);
   }
 
   private stopLoading(): void {
@@ -85,7 +119,7 @@ export class Panel implements vscode.Disposable {
     this.stopLoading();
     this.place = place;
     if (!place || !this.panel) {
-      return;
+      return this.draw(NOTHING);
     }
     const request = (this.request = new vscode.CancellationTokenSource());
     // What is shown is about another place, so it must not stay for long.
@@ -95,21 +129,40 @@ export class Panel implements vscode.Disposable {
       .then(toView, (error): View => ({ kind: "message", text: isCancellation(error) ? "Cancelled." : describe(error) }));
     if (this.request === request) {
       clearTimeout(this.timer);
+      this.request = undefined;
       this.draw(view);
     }
   }
 
   private draw(view: View): void {
     this.view = view;
-    void this.panel?.webview.postMessage(view);
+    this.send({ view, isPinned: this.pin !== undefined });
+  }
+
+  private send(update: Update): void {
+    void this.panel?.webview.postMessage(update);
   }
 
   private async act(action: Action): Promise<void> {
     switch (action.kind) {
       case "ready":
         return this.draw(this.view);
-      case "follow":
-        return this.inspect(this.place, false);
+      case "leave":
+        if (this.isStepping) {
+          void this.inspect(this.place, false);
+        }
+        return this.focusEditor();
+      case "pin":
+        return this.togglePin();
+      case "explain":
+        await this.focusEditor();
+        return showExplanation(action.code);
+      case "copy":
+        return this.place && this.send(await copy(this.server, this.place, action));
+      case "savePicture": {
+        const picture = this.view.kind === "inspection" && this.view.inspection.picture;
+        return picture && this.place ? this.send(await savePicture(picture, vscode.Uri.parse(this.place.uri))) : undefined;
+      }
       case "step":
         return this.step();
       case "allResults":
@@ -127,30 +180,23 @@ export class Panel implements vscode.Disposable {
     }
   }
 
+  private async focusEditor(): Promise<void> {
+    const editors = vscode.window.visibleTextEditors;
+    const editor = editors.find(({ viewColumn }) => viewColumn === this.column) ?? editors[0];
+    await (editor
+      ? vscode.window.showTextDocument(editor.document, editor.viewColumn)
+      : vscode.commands.executeCommand("workbench.action.focusFirstEditorGroup"));
+  }
+
   private open(preserveFocus: boolean): void {
     if (this.panel) {
       return this.panel.reveal(undefined, preserveFocus);
     }
-    const folders = ["dist", "media"].map((name) => vscode.Uri.joinPath(this.root, name));
-    const options = { enableScripts: true, retainContextWhenHidden: true, localResourceRoots: folders };
-    this.panel = vscode.window.createWebviewPanel("cn.panel", "CN", { viewColumn: vscode.ViewColumn.Beside, preserveFocus }, options);
-    const { webview } = this.panel;
-    const nonce = randomUUID();
-    const address = (path: string): string => webview.asWebviewUri(vscode.Uri.joinPath(this.root, path)).toString();
-    webview.html = `<!DOCTYPE html>
-      <html lang="en">
-        <head>
-          <meta charset="utf-8">
-          <meta http-equiv="Content-Security-Policy"
-            content="default-src 'none'; style-src ${webview.cspSource}; script-src 'nonce-${nonce}'">
-          <link rel="stylesheet" href="${address("media/panel.css")}">
-        </head>
-        <body><main></main><script nonce="${nonce}" src="${address("dist/page.js")}"></script></body>
-      </html>`;
-    webview.onDidReceiveMessage((action: Action) => this.act(action));
+    this.panel = createFrame(this.root, preserveFocus);
+    this.panel.webview.onDidReceiveMessage((action: Action) => this.act(action));
     this.panel.onDidDispose(() => {
       this.stopLoading();
-      [this.panel, this.view, this.isStepping] = [undefined, NOTHING, false];
+      [this.panel, this.pin, this.view, this.isStepping] = [undefined, undefined, NOTHING, false];
     });
   }
 

@@ -35,6 +35,8 @@ export interface Section {
   heading: string;
   tone: string;
   note: string;
+  /** If it is a diagnostic. */
+  code?: string;
   rows: { label: string; term: string; marks: Marks }[];
 }
 
@@ -43,6 +45,9 @@ export interface Inspection {
   sections: Section[];
   picture: string | null;
   traceable: boolean;
+  refuted: boolean;
+  /** An overview of the file has none. */
+  range?: Range;
 }
 
 export interface Step {
@@ -62,9 +67,32 @@ export interface Trace {
   warnings: Warning[];
 }
 
+export interface Statuses {
+  uri: string;
+  version: number;
+  queries: { range: Range; status: string }[];
+}
+
+export interface Export {
+  what: "trace" | "counterexample";
+  notation: "auto" | "latex";
+}
+
 export type View =
   | { kind: "message"; text: string; cancellable?: boolean }
   | { kind: "inspection"; inspection: Inspection }
   | { kind: "trace"; trace: Trace };
 
-export type Action = { kind: "ready" | "follow" | "step" | "allResults" | "cancel" } | { kind: "rule"; step: number };
+/** It is shown for a moment, unless it warns. */
+export interface Notice {
+  notice: string;
+  warns: boolean;
+}
+
+export type Update = { view: View; isPinned: boolean } | Notice;
+
+export type Action =
+  | { kind: "ready" | "leave" | "step" | "allResults" | "cancel" | "pin" | "savePicture" }
+  | { kind: "rule"; step: number }
+  | { kind: "explain"; code: string }
+  | ({ kind: "copy" } & Export);

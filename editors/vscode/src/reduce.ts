@@ -8,6 +8,7 @@ export type Use = "show" | "copy" | "latex" | "replace";
 
 const LONGEST_IN_LINE = 200;
 const LONGEST_IN_HOVER = 5000;
+const NOTICE_MS = 2000;
 
 export function toRange({ start, end }: Range): vscode.Range {
   return new vscode.Range(start.line, start.character, end.line, end.character);
@@ -30,6 +31,7 @@ export class Reducer implements vscode.Disposable {
     }
   });
   private shownIn: vscode.TextEditor | undefined;
+  private fading: NodeJS.Timeout | undefined;
   private running: vscode.CancellationTokenSource | undefined;
 
   constructor(private readonly server: Server) {}
@@ -75,11 +77,18 @@ export class Reducer implements vscode.Disposable {
       }
     } else {
       await vscode.env.clipboard.writeText(result);
-      this.show(editor, range, ["copied", ...notes].join("  "), notes.length > 0);
+      this.tell(editor, range, ["copied", ...notes].join("  "), notes.length > 0);
     }
   }
 
+  /** Shows a notice, which goes away by itself unless it `warns`. */
+  tell(editor: vscode.TextEditor, range: Range, text: string, warns: boolean): void {
+    this.show(editor, range, text, warns);
+    this.fading = warns ? undefined : setTimeout(() => this.hide(), NOTICE_MS);
+  }
+
   private show(editor: vscode.TextEditor, range: Range, text: string, warns: boolean, hoverMessage?: vscode.MarkdownString): void {
+    clearTimeout(this.fading);
     const color = new vscode.ThemeColor(warns ? "editorWarning.foreground" : "textLink.foreground");
     const renderOptions = { after: { contentText: text, color } };
     editor.setDecorations(this.decoration, [{ range: toRange(range), hoverMessage, renderOptions }]);
@@ -88,6 +97,7 @@ export class Reducer implements vscode.Disposable {
   }
 
   private hide(): void {
+    clearTimeout(this.fading);
     this.shownIn?.setDecorations(this.decoration, []);
     this.shownIn = undefined;
     void vscode.commands.executeCommand("setContext", "cn.showsResult", false);

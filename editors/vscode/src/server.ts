@@ -5,11 +5,20 @@ import { existsSync } from "node:fs";
 import { promisify } from "node:util";
 import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
-import type { Place } from "./protocol";
+import { linkToExplanations, withFixAllAsQuickFix } from "./middleware";
+import type { Place, Statuses } from "./protocol";
 
 const RESTART = "Restart Server";
 const SETTING = "Open Setting";
 const LOG = "Show Log";
+
+/** Asks the server for `cn/queryStatus`. */
+const QUERY_STATUS: lsp.StaticFeature = {
+  fillClientCapabilities: (capabilities) => (capabilities.experimental = { cnQueryStatus: true }),
+  initialize: () => undefined,
+  getState: () => ({ kind: "static" }),
+  clear: () => undefined,
+};
 
 export function describe(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
@@ -27,9 +36,13 @@ export function placeOf(editor: vscode.TextEditor): Place {
 
 export class Server implements vscode.Disposable {
   /** Commands of lenses and code actions whose results the extension draws itself. */
-  readonly drawn = new Map<string, (place: Place) => unknown>();
+  readonly drawn = new Map<string, (argument: Place & { code?: string }) => unknown>();
   private readonly started = new vscode.EventEmitter<void>();
   readonly onDidStart = this.started.event;
+  private readonly stopped = new vscode.EventEmitter<void>();
+  readonly onDidStop = this.stopped.event;
+  private readonly statuses = new vscode.EventEmitter<Statuses>();
+  readonly onStatuses = this.statuses.event;
   private readonly log = vscode.window.createOutputChannel("CN Server");
   private readonly status = vscode.window.createStatusBarItem("cn.server", vscode.StatusBarAlignment.Right, 100);
   private readonly progress = new Set<lsp.ProgressToken>();
@@ -54,6 +67,7 @@ export class Server implements vscode.Disposable {
     const client = this.client;
     this.client = undefined;
     this.progress.clear();
+    this.stopped.fire();
     // A server that has crashed cannot be stopped.
     await client?.dispose().catch(() => undefined);
   }
@@ -66,6 +80,8 @@ export class Server implements vscode.Disposable {
       // The library's own message for a missing binary does not say what to do.
       const { stdout } = await promisify(execFile)(command, ["--version"], { timeout: 10_000 });
       this.client = new lsp.LanguageClient("cn", "CN Server", { command, args: ["lsp"] }, this.options());
+      this.client.registerFeature(QUERY_STATUS);
+      this.client.onNotification("cn/queryStatus", (statuses: Statuses) => this.statuses.fire(statuses));
       await this.client.start();
       this.setStatus("$(check)", `${stdout.trim()} is running. Click to show the panel.`, "cn.showPanel");
       this.started.fire();
@@ -85,11 +101,15 @@ export class Server implements vscode.Disposable {
       errorHandler: {
         error: () => ({ action: lsp.ErrorAction.Continue, handled: true }),
         closed: () => {
+          this.stopped.fire();
           void this.report("the server has crashed. Restart it; the log may say why.", RESTART);
           return { action: lsp.CloseAction.DoNotRestart, handled: true };
         },
       },
       middleware: {
+        handleDiagnostics: (uri, diagnostics, next) => next(uri, linkToExplanations(diagnostics)),
+        provideCodeActions: async (document, range, context, token, next) =>
+          withFixAllAsQuickFix((await next(document, range, context, token)) ?? [], context),
         executeCommand: (command, parameters, next) => {
           const draw = parameters[0]?.show ? this.drawn.get(command) : undefined;
           return draw ? draw(parameters[0]) : next(command, parameters);
@@ -141,6 +161,6 @@ export class Server implements vscode.Disposable {
   }
 
   dispose(): void {
-    vscode.Disposable.from(this.status, this.log, this.started).dispose();
+    vscode.Disposable.from(this.status, this.log, this.started, this.stopped, this.statuses).dispose();
   }
 }

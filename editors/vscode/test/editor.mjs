@@ -1,5 +1,6 @@
 // Starts a real VS Code with the packaged extension, in a fresh profile, and opens it in Chromium.
 
+import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -7,6 +8,7 @@ import { join, resolve } from "node:path";
 import { chromium } from "playwright-core";
 
 const INSTALLED = process.env.CN_CODE_SERVER ?? resolve("../../.tools/vscode");
+const PATIENCE_MS = Number(process.env.CN_PATIENCE_MS ?? 90_000);
 const QUIET = {
   "telemetry.telemetryLevel": "off",
   "update.mode": "none",
@@ -16,7 +18,6 @@ const QUIET = {
   "workbench.welcomePage.walkthroughs.openOnInstall": false,
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "chat.disableAIFeatures": true,
-  "editor.minimap.enabled": false,
 };
 
 export async function startEditor() {
@@ -41,7 +42,7 @@ export async function startEditor() {
     args: ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
   });
   const page = await browser.newPage({ viewport: { width: 1360, height: 760 }, permissions: ["clipboard-read", "clipboard-write"] });
-  page.setDefaultTimeout(Number(process.env.CN_PATIENCE_MS ?? 90_000));
+  page.setDefaultTimeout(PATIENCE_MS);
 
   const editor = {
     page,
@@ -56,6 +57,41 @@ export async function startEditor() {
       const payload = JSON.stringify([["openFile", `vscode-remote://${host}${folder}/${name}`]]);
       await page.goto(`http://${host}/?folder=${folder}&payload=${encodeURIComponent(payload)}`);
       await page.locator(".editor-instance .view-line").first().click();
+    },
+
+    /** Waits until the editor holds exactly this text. It reads the page, so as not to disturb the typing. */
+    async holds(expected) {
+      const seen = () => page.locator(".editor-instance .view-line").evaluateAll((lines) => {
+        lines.sort((one, other) => one.offsetTop - other.offsetTop);
+        const written = (line) => [...line.querySelectorAll("span > span:not([class*=dyn-rule])")].map((it) => it.textContent).join("");
+        return lines.map(written).join("\n").replaceAll("\u00a0", " ").replace(/\n +(?=\n|$)/g, "");
+      });
+      for (const deadline = Date.now() + PATIENCE_MS; (await seen()) !== expected && Date.now() < deadline; ) {
+        await page.waitForTimeout(50);
+      }
+      assert.equal(await seen(), expected);
+    },
+
+    async clear() {
+      for (const key of ["Escape", "Escape", "Control+a", "Delete"]) {
+        await page.keyboard.press(key);
+      }
+      await editor.holds("");
+    },
+
+    /** Opens the quick fixes at a place and takes one. While the window settles, the menu can close. */
+    async fix(line, column, title) {
+      const row = page.locator(".action-widget .monaco-list-row", { hasText: title }).first();
+      for (let tries = 0; tries < 30 && !(await row.isVisible()); tries++) {
+        await page.keyboard.press("Escape");
+        await editor.select(line, column);
+        await page.keyboard.press("Control+.");
+        await page.waitForTimeout(2000);
+      }
+      for (let tries = 0; tries < 10 && !(await row.getAttribute("class")).includes("focused"); tries++) {
+        await page.keyboard.press("ArrowDown");
+      }
+      await page.keyboard.press("Enter");
     },
 
     async command(title) {
@@ -77,11 +113,11 @@ export async function startEditor() {
     },
 
     /** Waits for a decoration, whose text is in a style and not in the page. */
-    showsInPlace: (text) =>
-      page.waitForFunction((wanted) => {
+    showsInPlace: (text, isShown = true) =>
+      page.waitForFunction(([wanted, expected]) => {
         const spans = [...document.querySelectorAll(".view-line span")];
-        return spans.some((span) => getComputedStyle(span, "::after").content.includes(wanted));
-      }, text),
+        return spans.some((span) => getComputedStyle(span, "::after").content.includes(wanted)) === expected;
+      }, [text, isShown]),
 
     async stop() {
       await browser.close();

@@ -1,12 +1,18 @@
 // Draws the panel. Text from the server goes into text nodes only.
 
-import type { Action, Inspection, Marks, Section, Trace, View } from "../src/protocol";
+import type { Action, Export, Inspection, Marks, Notice, Section, Trace, Update, View } from "../src/protocol";
 
 declare function acquireVsCodeApi(): { postMessage(action: Action): void };
+
+const NOTICE_MS = 2500;
 
 const host = acquireVsCodeApi();
 let view: View | undefined;
 let index = 0;
+let isPinned = false;
+/** The name of a button. It outlasts a "Working…" that has no such button. */
+let lastFocused: string | undefined;
+let fading: number | undefined;
 
 function element(tag: string, className: string, ...children: (Node | string)[]): HTMLElement {
   const made = Object.assign(document.createElement(tag), { className });
@@ -14,8 +20,28 @@ function element(tag: string, className: string, ...children: (Node | string)[])
   return made;
 }
 
-function button(label: string, title: string, act: () => void, disabled = false): HTMLElement {
-  return Object.assign(element("button", "", label), { title, onclick: act, disabled });
+/** `name` finds the button again after a redraw. A disabled one would lose the focus, so it is only marked. */
+function button(label: string, title: string, act: () => void, isIdle = false, name = label): HTMLElement {
+  const made = Object.assign(element("button", "", label), { title, onclick: isIdle ? null : act, ariaDisabled: String(isIdle) });
+  made.dataset.name = name;
+  return made;
+}
+
+function sender(action: Action): () => void {
+  return () => host.postMessage(action);
+}
+
+function copyButtons(what: Export["what"]): HTMLElement[] {
+  return [
+    button("Copy", `Copy the ${what} as text`, sender({ kind: "copy", what, notation: "auto" })),
+    button("Copy as LaTeX", `Copy the ${what} as an align* block`, sender({ kind: "copy", what, notation: "latex" })),
+  ];
+}
+
+function header(title: string): HTMLElement {
+  const hint = isPinned ? "Follow the cursor again" : "Stay here while the cursor moves";
+  const pin = button(isPinned ? "Unpin" : "Pin", hint, sender({ kind: "pin" }), false, "pin");
+  return element("header", isPinned ? "pinned" : "", element("h1", "", title), pin);
 }
 
 /** A sentence with code between backticks. */
@@ -30,22 +56,30 @@ function term(text: string, marks: Marks = [], className = ""): HTMLElement {
   return element("pre", "term", ...parts.map((part, at) => (at % 2 === 1 ? element("mark", className, part) : part)));
 }
 
-function section({ heading, tone, note: text, rows }: Section): HTMLElement {
+function section({ heading, tone, note: text, code, rows }: Section): HTMLElement {
   const shown = rows.flatMap((row) => [...(row.label ? [note(row.label)] : []), term(row.term, row.marks)]);
-  return element("section", tone, element("h2", "", heading), ...(text ? [note(text)] : []), ...shown);
+  const explain = code ? [button("Explain", `Open the page on ${code}`, sender({ kind: "explain", code }), false, code)] : [];
+  const sentences = text.split("\n").filter(Boolean).map(note);
+  return element("section", `${tone} ${code ? "diagnostic" : ""}`, element("header", "", element("h2", "", heading), ...explain), ...sentences, ...shown);
 }
 
-function inspection({ title, sections, picture, traceable }: Inspection): HTMLElement[] {
+function history(picture: string): HTMLElement {
+  const drawing = new DOMParser().parseFromString(picture, "image/svg+xml").documentElement;
+  const save = button("Save as SVG", "Save this picture", sender({ kind: "savePicture" }));
+  return element("section", "", element("header", "", element("h2", "", "History"), save), drawing);
+}
+
+function inspection({ title, sections, picture, traceable, refuted }: Inspection): HTMLElement[] {
   const shown = sections.map(section);
   if (picture) {
-    const drawing = new DOMParser().parseFromString(picture, "image/svg+xml").documentElement;
-    shown.splice(sections.findIndex((it) => it.heading === "All results"), 0, element("section", "", element("h2", "", "History"), drawing));
+    shown.splice(sections.findIndex((it) => it.heading === "Result") + 1, 0, history(picture));
   }
-  const actions = [
-    button("Step through", "Go through the reduction step by step", () => host.postMessage({ kind: "step" })),
-    button("All results", "Search with the full budget", () => host.postMessage({ kind: "allResults" })),
+  const ofTerm = [
+    button("Step through", "Go through the reduction step by step", sender({ kind: "step" })),
+    button("All results", "Search with the full budget", sender({ kind: "allResults" })),
   ];
-  return [element("h1", "", title), ...(traceable ? [element("nav", "", ...actions)] : []), ...shown];
+  const [above, below] = [traceable ? [element("nav", "", ...ofTerm)] : [], refuted ? [element("nav", "", ...copyButtons("counterexample"))] : []];
+  return [header(title), ...above, ...shown, ...below];
 }
 
 const KEYS: Record<string, () => void> = {
@@ -54,7 +88,6 @@ const KEYS: Record<string, () => void> = {
   Home: () => draw(0),
   End: () => draw(Infinity),
   r: () => host.postMessage({ kind: "rule", step: index }),
-  Escape: () => host.postMessage({ kind: "follow" }),
 };
 
 function stepper({ source, start, steps, truncated, warnings }: Trace): HTMLElement[] {
@@ -66,7 +99,7 @@ function stepper({ source, start, steps, truncated, warnings }: Trace): HTMLElem
     button("← Back", "Left arrow; Home goes to the first", KEYS.ArrowLeft, index === 0),
     button("Next →", "Right arrow; End goes to the last", KEYS.ArrowRight, isLast),
     button("Go to rule", "R", KEYS.r, !step?.rule?.location),
-    button("Close", "Escape", KEYS.Escape),
+    button("Close", "Escape", sender({ kind: "leave" })),
   );
   const shown = step
     ? [
@@ -79,13 +112,13 @@ function stepper({ source, start, steps, truncated, warnings }: Trace): HTMLElem
       ]
     : [element("h2", "", "No step applies"), term(start)];
   const cautions = (isLast ? warnings : []).map(({ message }) => section({ heading: "Warning", tone: "warning", note: message, rows: [] }));
-  return [element("h1", "", source), controls, element("section", "", ...shown), ...cautions];
+  return [element("h1", "", source), controls, element("section", "", ...shown), ...cautions, element("nav", "", ...copyButtons("trace"))];
 }
 
 function content(shown: View): HTMLElement[] {
   switch (shown.kind) {
     case "message":
-      return [note(shown.text), ...(shown.cancellable ? [button("Cancel", "", () => host.postMessage({ kind: "cancel" }))] : [])];
+      return [note(shown.text), ...(shown.cancellable ? [button("Cancel", "", sender({ kind: "cancel" }))] : [])];
     case "inspection":
       return inspection(shown.inspection);
     case "trace":
@@ -96,15 +129,39 @@ function content(shown: View): HTMLElement[] {
 function draw(step: number): void {
   index = view?.kind === "trace" ? Math.max(0, Math.min(step, view.trace.steps.length - 1)) : 0;
   document.querySelector("main")?.replaceChildren(...(view ? content(view) : []));
+  if (document.hasFocus()) {
+    [...document.querySelectorAll("button")].find(({ dataset }) => dataset.name === lastFocused)?.focus({ preventScroll: true });
+  }
 }
 
-window.addEventListener("message", (event: MessageEvent<View>) => {
-  view = event.data;
-  draw(0);
+function tell({ notice, warns }: Notice): void {
+  const footer = document.querySelector("footer");
+  clearTimeout(fading);
+  footer?.replaceChildren(...(notice ? [note(notice)] : []));
+  fading = warns ? undefined : window.setTimeout(() => footer?.replaceChildren(), NOTICE_MS);
+}
+
+window.addEventListener("message", ({ data }: MessageEvent<Update>) => {
+  if ("notice" in data) {
+    return tell(data);
+  }
+  const isSame = JSON.stringify(data.view) === JSON.stringify(view);
+  ({ view, isPinned } = data);
+  draw(isSame ? index : 0);
+  if (!isSame) {
+    tell({ notice: "", warns: false });
+    window.scrollTo(0, 0);
+  }
+});
+
+window.addEventListener("focusin", ({ target }) => {
+  lastFocused = target instanceof HTMLButtonElement ? target.dataset.name : undefined;
 });
 
 window.addEventListener("keydown", (event) => {
-  if (view?.kind === "trace" && event.key in KEYS && !(event.ctrlKey || event.metaKey || event.altKey)) {
+  if (event.key === "Escape") {
+    host.postMessage({ kind: "leave" });
+  } else if (view?.kind === "trace" && event.key in KEYS && !(event.ctrlKey || event.metaKey || event.altKey)) {
     event.preventDefault();
     KEYS[event.key]();
   }

@@ -1,4 +1,4 @@
--- The side panel. It follows the cursor, except while it steps through a trace.
+-- The side panel. It follows the cursor, except while it is pinned or steps through a trace.
 local places = require("cn.place")
 local server = require("cn.server")
 local views = require("cn.views")
@@ -7,13 +7,17 @@ local window = require("cn.window")
 local M = {}
 
 local PAUSE_MS = 80
-local NARROWEST_SCREEN = 110
+local LINES_FOR_BELOW = 36
 local NOTHING = "Put the cursor on a term, a condition or a query."
 
 ---@type cn.Place? what the panel is about
 local place
 ---@type { trace: cn.Trace, index: integer }?
 local stepper
+---@type cn.Inspection? what is shown, unless that is a trace or a message
+local inspection
+---@type (fun(): cn.Place?)? where the pinned place is now
+local pinned
 ---@type fun()
 local cancel = function() end
 local timer = assert(vim.uv.new_timer())
@@ -25,8 +29,11 @@ local has_opened = false
 local function request(command, options, on_result)
   cancel()
   timer:stop()
-  stepper = nil
-  if place and vim.api.nvim_buf_is_valid(place.buffer) then
+  stepper, inspection = nil, nil
+  window.set_status(pinned and "CN (pinned)" or "CN")
+  if not (place and vim.api.nvim_buf_is_loaded(place.buffer)) then
+    window.draw(views.message(NOTHING))
+  else
     -- What is shown is about another place, so it must not stay for long.
     timer:start(4 * PAUSE_MS, 0, vim.schedule_wrap(function()
       window.draw(views.message("Working… (:CnCancel stops it)"))
@@ -46,8 +53,9 @@ end
 
 ---@param thorough boolean
 local function inspect(thorough)
-  request("cn.inspect", { thorough = thorough }, function(inspection)
-    window.draw(views.inspection(inspection))
+  request("cn.inspect", { thorough = thorough, overview = true }, function(result)
+    inspection = result
+    window.draw(views.inspection(result))
   end)
 end
 
@@ -82,13 +90,44 @@ local function follow(event)
   if not window.is_open() or vim.bo[event.buf].filetype ~= "cn" or (stepper and not is_edit) then
     return
   end
-  local current = places.current()
+  local current = pinned and pinned()
+  if not current then
+    pinned, current = nil, places.current()
+  end
   if is_edit or event.event == "LspAttach" or not vim.deep_equal(current, place) then
     place = current
     cancel()
     timer:start(PAUSE_MS, 0, vim.schedule_wrap(function()
       inspect(false)
     end))
+  end
+end
+
+local function forget_unloaded()
+  if place and not vim.api.nvim_buf_is_loaded(place.buffer) then
+    place, pinned = nil, nil
+    inspect(false)
+  end
+end
+
+---@param notation "auto"|"latex"
+---@return fun()
+local function copier(notation)
+  return function()
+    if place and (stepper or (inspection and (inspection.refuted or inspection.traceable))) then
+      require("cn.reduce").export(inspection and inspection.refuted and "counterexample" or "trace", place, notation)
+    else
+      server.refuse("the panel shows no term and no counterexample")
+    end
+  end
+end
+
+local function explain()
+  local code = inspection and views.first_code(inspection)
+  if code and place then
+    require("cn.explain").show(code, place.buffer)
+  else
+    server.refuse("the panel shows no diagnostic")
   end
 end
 
@@ -102,9 +141,15 @@ end
 
 ---@param at cn.Place?
 local function open(at)
-  place, has_opened = at or place, true
+  -- In the panel itself, a command is about what the panel shows.
+  if at and vim.bo[at.buffer].filetype ~= "cnpanel" then
+    place, pinned = at, nil
+  end
+  has_opened = true
   local events = { "CursorMoved", "CursorMovedI", "TextChanged", "TextChangedI", "BufEnter", "LspAttach" }
-  vim.api.nvim_create_autocmd(events, { group = vim.api.nvim_create_augroup("cn.panel", {}), callback = follow })
+  local group = vim.api.nvim_create_augroup("cn.panel", {})
+  vim.api.nvim_create_autocmd(events, { group = group, callback = follow })
+  vim.api.nvim_create_autocmd("BufUnload", { group = group, callback = vim.schedule_wrap(forget_unloaded) })
   window.open({
     n = mover(1),
     ["<Right>"] = mover(1),
@@ -116,6 +161,10 @@ local function open(at)
     ["<CR>"] = go_to_rule,
     s = M.step,
     a = M.all_results,
+    c = copier("auto"),
+    C = copier("latex"),
+    e = explain,
+    m = M.pin,
     q = leave,
   })
 end
@@ -146,6 +195,29 @@ function M.toggle()
   end
 end
 
+---@param at cn.Place? by default what the panel shows
+function M.pin(at)
+  local was_pinned = pinned and window.is_open()
+  open(at)
+  pinned = not was_pinned and place and vim.api.nvim_buf_is_loaded(place.buffer) and places.follow_edits(place) or nil
+  inspect(false)
+end
+
+---An overview lists answers, and those come in their own time.
+---@param buffer integer
+function M.on_answers(buffer)
+  if window.is_open() and place and place.buffer == buffer and inspection and not inspection.range then
+    inspect(false)
+  end
+end
+
+---A session restores the panel as an empty buffer.
+function M.revive()
+  if window.close() and vim.bo.filetype == "cn" then
+    M.toggle()
+  end
+end
+
 function M.cancel()
   server.cancel()
   timer:stop()
@@ -156,7 +228,9 @@ end
 
 ---Opens the panel for the first CN buffer, where there is a screen with room for it.
 function M.open_once()
-  local has_room = #vim.api.nvim_list_uis() > 0 and vim.api.nvim_win_get_width(0) >= NARROWEST_SCREEN
+  local is_wide = vim.api.nvim_win_get_width(0) >= window.COLUMNS_FOR_BESIDE
+  local is_tall = vim.o.columns < window.COLUMNS_FOR_BESIDE and vim.api.nvim_win_get_height(0) >= LINES_FOR_BELOW
+  local has_room = #vim.api.nvim_list_uis() > 0 and (is_wide or is_tall)
   if not has_opened and has_room and vim.g.cn_panel ~= false and vim.bo.filetype == "cn" and not vim.wo.diff then
     M.toggle()
   end

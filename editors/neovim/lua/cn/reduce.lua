@@ -16,10 +16,7 @@ local M = {}
 
 local LONGEST_SHOWN = 2000
 
----@param message string
-local function refuse(message)
-  vim.notify("CN: " .. message, vim.log.levels.ERROR)
-end
+local refuse = server.refuse
 
 ---@param reduction cn.Reduction
 local function show(reduction)
@@ -46,12 +43,28 @@ local function replace(reduction, buffer)
 end
 
 ---@param text string
-local function copy(text)
-  vim.fn.setreg('"', text, "v")
+---@param what string
+local function copy(text, what)
+  local kind = text:find("\n$") and "V" or "v"
+  vim.fn.setreg('"', text, kind)
   if vim.fn.has("clipboard") == 1 then
-    vim.fn.setreg("+", text, "v")
+    vim.fn.setreg("+", text, kind)
   end
-  vim.notify("CN: the result is copied")
+  vim.notify(("CN: the %s is copied"):format(what))
+end
+
+---@param what "trace"|"counterexample"
+---@param place cn.Place
+---@param notation "auto"|"latex"
+function M.export(what, place, notation)
+  local command = what == "trace" and "cn.exportTrace" or "cn.exportCounterexample"
+  server.run(command, place, { notation = notation }, function(export, problem)
+    if export then
+      copy(export.text, what)
+    else
+      refuse(problem or "no answer")
+    end
+  end)
 end
 
 ---@param action cn.Action
@@ -67,7 +80,7 @@ function M.run(action, place)
     elseif reduction.elided then
       return refuse("the result is too long for the editor; `cn eval` prints all of it")
     elseif action ~= "replace" then
-      copy(reduction.result)
+      copy(reduction.result, "result")
     elseif vim.api.nvim_buf_is_valid(place.buffer) and vim.b[place.buffer].changedtick == tick then
       replace(reduction, place.buffer)
     else

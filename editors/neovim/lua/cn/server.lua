@@ -3,7 +3,7 @@ local places = require("cn.place")
 
 local M = {}
 
-M.HOW_TO_INSTALL = "Run `cargo install --locked --path .` in the CN checkout, and then :CnRestart."
+M.HOW_TO_INSTALL = "Run :CnBuild, which builds it with cargo from the plugin's clone."
 
 local CANCELLED = vim.lsp.protocol.ErrorCodes.RequestCancelled
 
@@ -12,6 +12,25 @@ function M.problem()
   local command = vim.lsp.config.cn.cmd
   if type(command) == "table" and vim.fn.executable(command[1]) == 0 then
     return ("`%s` is not on the PATH. %s"):format(command[1], M.HOW_TO_INSTALL)
+  end
+end
+
+---@param message string
+function M.refuse(message)
+  vim.notify("CN: " .. message, vim.log.levels.ERROR)
+end
+
+---Neovim 0.12 decodes null as `vim.NIL`, which counts as true. 0.11 leaves the field out.
+---@param value any
+---@return any
+local function without_nulls(value)
+  if type(value) == "table" then
+    for key, inner in pairs(value) do
+      value[key] = without_nulls(inner)
+    end
+  end
+  if value ~= vim.NIL then
+    return value
   end
 end
 
@@ -38,6 +57,7 @@ function M.run(command, place, options, on_answer)
   local params = { command = command, arguments = { vim.tbl_extend("force", argument, options) } }
   local is_wanted = true
   local _, id = client:request("workspace/executeCommand", params, function(problem, result)
+    problem, result = without_nulls(problem), without_nulls(result)
     if is_wanted and not (problem and problem.code == CANCELLED) then
       on_answer(result, problem and problem.message)
     end
@@ -73,6 +93,8 @@ function M.restart()
   vim.wait(2000, function()
     return #vim.lsp.get_clients({ name = "cn" }) == 0
   end)
+  -- This has lsp/cn.lua read again, which may find another binary now.
+  vim.lsp.config("cn", {})
   for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
     if vim.api.nvim_buf_is_loaded(buffer) and vim.bo[buffer].filetype == "cn" then
       -- Setting the file type is what starts a server.

@@ -7,13 +7,15 @@ local M = {}
 ---@field heading string
 ---@field tone "plain"|"passed"|"failed"|"warning"
 ---@field note string
+---@field code string? if it is a diagnostic
 ---@field rows { label: string, term: string, marks: [integer, integer][] }[]
 
 ---@class cn.Inspection
 ---@field title string
 ---@field sections cn.Section[]
 ---@field traceable boolean
----@field range lsp.Range
+---@field refuted boolean?
+---@field range lsp.Range? an overview of the file has none
 
 ---@class cn.Step
 ---@field before string
@@ -41,6 +43,24 @@ function M.message(text)
 end
 
 ---@param inspection cn.Inspection
+---@return string? code of the first diagnostic
+function M.first_code(inspection)
+  local section = vim.iter(inspection.sections):find(function(each)
+    return each.code ~= nil
+  end)
+  return section and section.code
+end
+
+---@param inspection cn.Inspection
+---@return string
+local function keys_of(inspection)
+  return (M.first_code(inspection) and "e explain   " or "")
+    .. (inspection.traceable and "s step   a all results   " or "")
+    .. (inspection.refuted and "c copy   C LaTeX   " or "")
+    .. "m pin   q close"
+end
+
+---@param inspection cn.Inspection
 ---@return cn.Page
 function M.inspection(inspection)
   local page = Page.new()
@@ -48,18 +68,18 @@ function M.inspection(inspection)
   for _, section in ipairs(inspection.sections) do
     page:line("")
     page:line(section.heading, TONES[section.tone])
-    if section.note ~= "" then
-      page:line(section.note, "CnNote")
+    for sentence in section.note:gmatch("[^\n]+") do
+      page:line(sentence, not section.code and "CnNote" or nil)
     end
     for _, row in ipairs(section.rows) do
       if row.label ~= "" then
-        page:line(row.label, "CnNote")
+        page:line((row.label:gsub("`", "")), "CnNote")
       end
       page:term(row.term, row.marks)
     end
   end
   page:line("")
-  page:line(inspection.traceable and "s step through   a all results   q close" or "q close", "CnNote")
+  page:line(keys_of(inspection), "CnNote")
   return page
 end
 
@@ -90,7 +110,7 @@ function M.step(trace, index)
     page:line(warning.message, "CnWarning")
   end
   page:line("")
-  page:line("n next   p back   r rule   q leave", "CnNote")
+  page:line("n next   p back   r rule   c copy   C LaTeX   q leave", "CnNote")
   return page
 end
 
