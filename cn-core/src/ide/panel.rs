@@ -109,6 +109,10 @@ impl Workspace {
                     })
                 });
             }
+            (.., Err(_)) if is_on_code && site.entry.span().end >= selection.end => {
+                let (function, _) = site.item.head()?;
+                return Some(site.whole(Topic::Described(vec![site.describe_rule(function)])));
+            }
             (.., selected) => selected.ok()?,
         };
         if let Some((function, left)) = site.item.head()

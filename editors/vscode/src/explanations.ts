@@ -1,14 +1,19 @@
 // The pages of the diagnostics, which the server carries.
 
 import * as vscode from "vscode";
-import { type Server, describe } from "./server";
+import type { Server } from "./server";
 
 const SCHEME = "cn-explain";
+
+/** A default setting opens such an address as a preview. */
+export function pageOf(code: string): vscode.Uri {
+  return vscode.Uri.from({ scheme: SCHEME, path: `/${code}.md` });
+}
 
 export function explanationPages(server: Server): vscode.Disposable {
   return vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
     provideTextDocumentContent: ({ path }) =>
-      server.run<{ markdown: string }>("cn.explain", { code: path.slice(1).replace(/\.md$/, "") }).then(({ markdown }) => markdown, describe),
+      server.run<{ markdown: string }>("cn.explain", { code: path.slice(1).replace(/\.md$/, "") }).then(({ markdown }) => markdown, String),
   });
 }
 
@@ -23,7 +28,7 @@ function codeAtCursor(): string | undefined {
 
 export async function showExplanation(code = codeAtCursor()): Promise<void> {
   if (code) {
-    await vscode.commands.executeCommand("markdown.showPreview", vscode.Uri.from({ scheme: SCHEME, path: `/${code}.md` }));
+    await vscode.commands.executeCommand("vscode.open", pageOf(code));
   } else {
     void vscode.window.showErrorMessage("CN: put the cursor on a line with a diagnostic first.");
   }

@@ -1,6 +1,7 @@
 // Adapts what the server sends to what VS Code shows.
 
 import * as vscode from "vscode";
+import { pageOf } from "./explanations";
 
 type Action = vscode.Command | vscode.CodeAction;
 
@@ -8,8 +9,7 @@ export function linkToExplanations(diagnostics: vscode.Diagnostic[]): vscode.Dia
   for (const diagnostic of diagnostics) {
     const value = diagnostic.code;
     if (typeof value === "string") {
-      const target = vscode.Uri.from({ scheme: "command", path: "cn.showExplanation", query: JSON.stringify([value]) });
-      diagnostic.code = { value, target };
+      diagnostic.code = { value, target: pageOf(value) };
     }
   }
   return diagnostics;

@@ -16,6 +16,8 @@ export class Panel implements vscode.Disposable {
   private panel: vscode.WebviewPanel | undefined;
   private view: View = NOTHING;
   private place: Place | undefined;
+  /** Where the cursor was last seen. A lens can show another place. */
+  private cursor: Place | undefined;
   private column = vscode.ViewColumn.One;
   private isStepping = false;
   private pin: Pin | undefined;
@@ -78,7 +80,7 @@ export class Panel implements vscode.Disposable {
     this.pin = !this.pin && document && this.place ? new Pin(document, this.place) : undefined;
     this.draw(this.view);
     if (!this.pin) {
-      this.follow(vscode.window.visibleTextEditors.find(({ viewColumn }) => viewColumn === this.column), false);
+      this.follow(vscode.window.visibleTextEditors.find(({ viewColumn }) => viewColumn === this.column), true);
     }
   }
 
@@ -90,7 +92,8 @@ export class Panel implements vscode.Disposable {
   private follow(editor: vscode.TextEditor | undefined, isOutdated: boolean): void {
     const cursor = editor?.document.languageId === "cn" ? placeOf(editor) : undefined;
     const place = this.pin?.place ?? cursor;
-    const hasMoved = place && !this.isStepping && JSON.stringify(place) !== JSON.stringify(this.place);
+    const hasMoved = cursor && !this.pin && !this.isStepping && JSON.stringify(cursor) !== JSON.stringify(this.cursor);
+    this.cursor = cursor ?? this.cursor;
     this.column = (cursor && editor?.viewColumn) ?? this.column;
     if (isOutdated || hasMoved) {
       this.place = place ?? this.place;

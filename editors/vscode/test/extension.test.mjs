@@ -78,7 +78,7 @@ test("a lens steps through a term, both ways and to the rule", async () => {
   await shows("h2", "Step 1 of 2");
   await page.keyboard.press("Escape");
   await page.locator(".editor-instance .monaco-editor.focused").waitFor();
-  await shows("h2", "Rule 2 of 2");
+  await shows("h2", "Result");
 });
 
 test("a selection is reduced, copied and replaced", async () => {

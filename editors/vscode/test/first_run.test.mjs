@@ -35,9 +35,9 @@ test("an example's answers can be read at once, in the text and in the panel", a
   await page.locator(".quick-input-list .monaco-list-row", { hasText: "arithmetic.cn" }).click();
   await shows(".term", "3 ⇝ (x.2 suc)(x.1 suc)(y.1 suc) <x.0 y.0> 0");
   await editor.line(/✓\sholds/).waitFor();
-  const right = (await page.locator(".editor-instance .monaco-editor").first().boundingBox());
+  const box = await page.locator(".editor-instance .monaco-editor").first().boundingBox();
   const ends = await page.locator(".editor-instance .view-line > span").evaluateAll((all) => all.map((it) => it.getBoundingClientRect().right));
-  assert.ok(Math.max(...ends) <= right.x + right.width, `${ends}`);
+  assert.ok(Math.max(...ends) <= box.x + box.width, `${ends}`);
 });
 
 test("every example opens and runs", async () => {
