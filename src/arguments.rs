@@ -11,6 +11,7 @@ const EXIT_STATUS: &str = "The exit status is 0 if all is well; 1 for an error, 
 #[command(name = "cn", version, after_help = EXIT_STATUS)]
 pub(crate) enum Command {
     /// Report the static diagnostics
+    #[command(after_help = "Example:\n  cn check --fix sum.cn")]
     Check {
         #[command(flatten)]
         files: Files,
@@ -20,66 +21,112 @@ pub(crate) enum Command {
         fix: bool,
     },
     /// Check, and then answer every query
+    #[command(after_help = "Example:\n  cn run examples/arithmetic.cn")]
     Run {
         #[command(flatten)]
         files: Files,
+        /// Show hints too. JSON always has them
+        #[arg(long)]
+        hints: bool,
         #[command(flatten)]
         budget: Budget,
     },
     /// Reduce a term with a file's definitions
+    #[command(after_help = "Example:\n  cn eval examples/arithmetic.cn \"x[2] + y[1]\" --trace")]
     Eval(Eval),
     /// Format files in place
-    Fmt {
-        /// Files, folders, or `-` to filter standard input
-        #[arg(required = true)]
-        paths: Vec<PathBuf>,
-        /// Change nothing, and fail if a file is not formatted
-        #[arg(long)]
-        check: bool,
-    },
+    #[command(after_help = "Example:\n  cn fmt --diff examples")]
+    Fmt(Fmt),
     /// Print a file's rules as LaTeX
+    #[command(after_help = "Example:\n  cn latex examples/arithmetic.cn --standalone > rules.tex")]
     Latex {
+        /// The file, or `-` for standard input. It must have no error
         file: PathBuf,
         /// Print a whole document
         #[arg(long)]
         standalone: bool,
     },
     /// Explain a diagnostic code, or list them all
-    Explain { code: Option<String> },
+    #[command(after_help = "Example:\n  cn explain copy-clash")]
+    Explain {
+        /// The code, as it stands in brackets in a diagnostic
+        code: Option<String>,
+    },
+    /// List the examples, print one, or write them out
+    #[command(after_help = "Examples:\n  cn examples arithmetic\n  cn examples --write")]
+    Examples {
+        /// The example to print or write, with or without `.cn`
+        name: Option<String>,
+        /// Write the files into this folder. A file that differs is not overwritten
+        #[arg(long, value_name = "FOLDER", num_args = 0..=1, default_missing_value = "examples")]
+        write: Option<PathBuf>,
+    },
     /// Start an interactive prompt
+    #[command(after_help = "Example:\n  cn repl examples/arithmetic.cn")]
     Repl {
+        /// A file whose definitions are in scope. It is never changed
         file: Option<PathBuf>,
         #[command(flatten)]
         budget: Budget,
     },
     /// Start the language server on standard input and output
+    #[command(after_help = "Example, as an editor's command:\n  cn lsp")]
     Lsp {
         /// Accepted for clients that pass it
         #[arg(long)]
         stdio: bool,
     },
     /// Print a shell's completion script
-    Completions { shell: clap_complete::Shell },
+    #[command(after_help = "Example:\n  cn completions fish > ~/.config/fish/completions/cn.fish")]
+    Completions {
+        /// The shell that is to read the script
+        shell: clap_complete::Shell,
+    },
     /// Print the manual page, as roff
+    #[command(after_help = "Example:\n  cn man > cn.1")]
     Man,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Format {
+    /// With the source lines, and the answers
+    Text,
+    /// One object
+    Json,
+    /// One line a diagnostic
+    Concise,
+    /// Annotations for GitHub Actions
+    Github,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum ResultFormat {
     Text,
     Json,
 }
 
 #[derive(Args)]
 pub(crate) struct Files {
-    /// Files, folders to search for `*.cn`, or `-` for standard input
-    #[arg(required = true)]
+    /// Files, folders to search for `*.cn`, or `-` for standard input [default: .]
     pub paths: Vec<PathBuf>,
+    /// How to report
     #[arg(long, value_enum, default_value = "text")]
     pub format: Format,
     /// Fail on a warning too
     #[arg(long)]
     pub deny_warnings: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct Fmt {
+    /// Files, folders to search for `*.cn`, or `-` to filter standard input [default: .]
+    pub paths: Vec<PathBuf>,
+    /// Change nothing, and fail if a file is not formatted
+    #[arg(long)]
+    pub check: bool,
+    /// Like `--check`, and show what would change
+    #[arg(long)]
+    pub diff: bool,
 }
 
 #[derive(Args)]
@@ -105,7 +152,9 @@ impl Budget {
 
 #[derive(Args)]
 pub(crate) struct Eval {
+    /// The file whose functions and `let`s the term may use, or `-` for standard input
     pub file: PathBuf,
+    /// A term or a condition, in quotes
     #[arg(allow_hyphen_values = true)]
     pub term: String,
     /// Print every result, one a line
@@ -132,8 +181,9 @@ pub(crate) struct Eval {
     /// Print a whole LaTeX document
     #[arg(long, requires = "latex")]
     pub standalone: bool,
+    /// How to print the result
     #[arg(long, value_enum, default_value = "text")]
-    pub format: Format,
+    pub format: ResultFormat,
     /// Fail on a warning too
     #[arg(long)]
     pub deny_warnings: bool,

@@ -3,119 +3,154 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use cn_core::{Answer, Diagnostic, Options, Query, Severity, Verdict, Workspace};
-use cn_lsp::DiskFiles;
+use cn_core::{Answer, Code, Diagnostic, Options, Query, Severity, Verdict};
 use indicatif::{ProgressBar, ProgressFinish};
 use serde_json::{Value, json};
 
 use crate::arguments::{Files, Format};
 use crate::report::{self, Source, located, merged};
-use crate::{Status, fix, inputs, output};
+use crate::summary::Summary;
+use crate::{Status, fix, inputs, one_line, output};
 
 struct Report<'a> {
     arguments: &'a Files,
     /// Where the report goes.
     print: fn(&str),
+    shows_hints: bool,
     status: Status,
+    summary: Summary,
     diagnostics: Vec<Value>,
     queries: Vec<Value>,
     skipped: Vec<Value>,
 }
 
-/// Runs the queries too if there are `options` for them.
-pub(crate) fn check(
-    arguments: &Files,
-    fixes: bool,
-    mut options: Option<Options>,
-) -> Result<Status, String> {
-    let is_filter = fixes && arguments.paths.iter().any(|path| inputs::is_standard_input(path));
-    let mut report = Report {
-        arguments,
-        print: if is_filter { output::note } else { output::line },
-        status: Status::Success,
-        diagnostics: Vec::new(),
-        queries: Vec::new(),
-        skipped: Vec::new(),
-    };
-    let mut workspace = Workspace::new(Box::new(DiskFiles));
-    let mut named: Vec<(String, String)> = Vec::new();
-    for path in inputs::expand(&arguments.paths)? {
-        let open = if fixes { fix::open_and_fix } else { inputs::open };
-        match open(&mut workspace, &path) {
-            Ok(key) if named.iter().any(|it| it.0 == key) => {}
-            Ok(key) => named.push((key, path.display().to_string())),
-            Err(message) => report.status = output::unusable(message),
-        }
+pub(crate) fn check(arguments: &Files, fixes: bool) -> Status {
+    let mut report = Report::new(arguments, true);
+    if fixes && arguments.paths.iter().any(|path| inputs::is_stream(path)) {
+        report.print = output::note;
     }
-    workspace.update();
-    if let Some(options) = &mut options {
-        (options.max_length, options.max_listed) =
-            if arguments.format == Format::Json { (1 << 20, 100_000) } else { (2000, 100) };
-    }
-    let imported = workspace.keys().into_iter().filter(|key| named.iter().all(|it| it.0 != *key));
-    let imported: Vec<_> = imported.map(|key| (key.clone(), inputs::shown(&key))).collect();
-    for (index, (key, path)) in imported.iter().chain(&named).enumerate() {
-        let Some(file) = workspace.file(key) else { continue };
-        let (source, is_named) =
-            (Source { path, file, workspace: &workspace }, index >= imported.len());
-        let diagnostics = workspace.diagnostics(key);
-        diagnostics
-            .iter()
-            .filter(|it| is_named || it.code.severity() == Severity::Error)
-            .for_each(|it| report.diagnostic(source, it));
-        if let Some(options) = options.as_ref().filter(|_| is_named) {
-            report.run(source, key, options);
-        }
-    }
-    if arguments.format == Format::Json {
-        (report.print)(&json!({ "diagnostics": report.diagnostics, "queries": report.queries, "skipped": report.skipped }).to_string());
-    }
-    // Freeing a large analysis would only hold up the exit.
-    std::mem::forget(workspace);
-    Ok(report.status)
+    report.make(fixes, None)
 }
 
-impl Report<'_> {
+pub(crate) fn run(arguments: &Files, shows_hints: bool, mut options: Options) -> Status {
+    let is_json = arguments.format == Format::Json;
+    (options.max_length, options.max_listed) =
+        if is_json { (1 << 20, 100_000) } else { (2000, 100) };
+    let mut report = Report::new(arguments, shows_hints || is_json);
+    report.summary.queries.get_or_insert_default();
+    report.make(false, Some(&options))
+}
+
+impl<'a> Report<'a> {
+    fn new(arguments: &'a Files, shows_hints: bool) -> Self {
+        Self {
+            arguments,
+            print: output::line,
+            shows_hints,
+            status: Status::Success,
+            summary: Summary::default(),
+            diagnostics: Vec::new(),
+            queries: Vec::new(),
+            skipped: Vec::new(),
+        }
+    }
+
+    /// Runs the queries too if there are `options` for them.
+    fn make(mut self, fixes: bool, options: Option<&Options>) -> Status {
+        let (mut workspace, mut named) = (inputs::workspace(), Vec::<(String, String)>::new());
+        let open = if fixes { fix::open_and_fix } else { inputs::open };
+        for path in inputs::expand(&self.arguments.paths) {
+            match path.and_then(|path| Ok((open(&mut workspace, &path)?, path))) {
+                Ok((key, path)) => named.push((key, path.display().to_string())),
+                Err(message) => {
+                    self.status = output::unusable(message);
+                    self.summary.unreadable += 1;
+                }
+            }
+        }
+        workspace.update();
+        self.summary.files = named.len();
+        let imported =
+            workspace.keys().into_iter().filter(|key| named.iter().all(|it| it.0 != *key));
+        let imported: Vec<_> = imported.map(|key| (key.clone(), inputs::shown(&key))).collect();
+        for (index, (key, path)) in imported.iter().chain(&named).enumerate() {
+            let Some(file) = workspace.file(key) else { continue };
+            let (source, is_named) =
+                (Source { path, file, workspace: &workspace }, index >= imported.len());
+            let diagnostics = workspace.diagnostics(key);
+            diagnostics
+                .iter()
+                .filter(|it| is_named || it.code.severity() == Severity::Error)
+                .for_each(|it| self.diagnostic(source, it));
+            if let Some(options) = options.filter(|_| is_named) {
+                self.run(source, key, options);
+            }
+        }
+        if self.arguments.format == Format::Json {
+            let Self { diagnostics, queries, skipped, .. } = &self;
+            (self.print)(
+                &json!({ "diagnostics": diagnostics, "queries": queries, "skipped": skipped })
+                    .to_string(),
+            );
+        }
+        output::note(&self.summary.to_string());
+        // Freeing a large analysis would only hold up the exit.
+        std::mem::forget(workspace);
+        self.status
+    }
+
     fn fail_if(&mut self, has_failed: bool) {
         self.status = self.status.max(if has_failed { Status::Failure } else { Status::Success });
     }
 
     fn diagnostic(&mut self, source: Source, diagnostic: &Diagnostic) {
         let severity = diagnostic.code.severity();
+        self.summary.add_diagnostic(diagnostic.code);
         self.fail_if(
             severity == Severity::Error
                 || (severity == Severity::Warning && self.arguments.deny_warnings),
         );
         match self.arguments.format {
+            _ if severity == Severity::Hint && !self.shows_hints => {}
             Format::Json => self.diagnostics.push(source.json(diagnostic)),
+            // The answer has told it.
+            Format::Text if diagnostic.code == Code::AssertionFailed => {}
             Format::Text => (self.print)(&source.text(diagnostic)),
+            Format::Concise => (self.print)(&one_line::concise(source, diagnostic)),
+            Format::Github => (self.print)(&one_line::github(source, diagnostic)),
         }
     }
 
     fn run(&mut self, source: Source, key: &str, options: &Options) {
         for (span, query) in source.workspace.queries(key) {
+            // Nobody reads on, and no answer can change the status.
+            if output::is_closed() && self.status != Status::Success {
+                return;
+            }
             let place = located(source.path, source.file, span);
             let heading = format!("{}:{}:", source.path, place["line"]);
-            match (query, self.arguments.format) {
+            let answered = query.map(|query| (answer_with_progress(&query, options), query));
+            match (&answered, self.arguments.format) {
                 (Err(reason), Format::Json) => {
                     self.skipped.push(merged(place, json!({ "reason": reason })))
                 }
+                (Ok((answer, _)), Format::Json) => self.queries.push(merged(place, json!(answer))),
                 (Err(reason), Format::Text) => {
                     output::line(&format!("{heading} not run, as {reason}"))
                 }
-                (Ok(query), format) => {
-                    let answer = answer_with_progress(&query, options);
-                    self.fail_if(answer.verdict == Verdict::Undecided);
-                    match format {
-                        Format::Json => self.queries.push(merged(place, json!(answer))),
-                        Format::Text => output::line(&format!(
-                            "{heading} {:.200}\n{}",
-                            query.source(),
-                            report::answer(&answer)
-                        )),
-                    }
-                    answer.diagnostics(span).iter().for_each(|it| self.diagnostic(source, it));
+                (Ok((answer, query)), Format::Text) => {
+                    output::line(&format!(
+                        "{heading} {:.200}\n{}",
+                        query.source(),
+                        report::answer(answer)
+                    ));
                 }
+                (_, Format::Concise | Format::Github) => {}
+            }
+            self.summary.add_query(answered.as_ref().ok().map(|(answer, _)| answer.verdict));
+            if let Ok((answer, _)) = answered {
+                self.fail_if(answer.verdict == Verdict::Undecided);
+                answer.diagnostics(span).iter().for_each(|it| self.diagnostic(source, it));
             }
         }
     }

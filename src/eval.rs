@@ -1,18 +1,17 @@
 //! `cn eval`.
 
-use cn_core::{Code, Notation, Options, Subject, Trace, Warning, Workspace};
-use cn_lsp::DiskFiles;
+use cn_core::{Code, Diagnostic, Notation, Options, Subject, Warning, Workspace};
 use cn_syntax::File;
 use serde_json::json;
 
-use crate::arguments::{Eval, Format};
+use crate::arguments::{Eval, ResultFormat};
 use crate::report::{self, Source};
 use crate::{Status, inputs, output};
 
 const TRACED_STEPS: usize = 10_000;
 
 pub(crate) fn eval(arguments: &Eval) -> Result<Status, String> {
-    let mut workspace = Workspace::new(Box::new(DiskFiles));
+    let mut workspace = inputs::workspace();
     let key = inputs::open(&mut workspace, &arguments.file)?;
     workspace.update();
     let Some(subject) = subject(&workspace, &key, &arguments.term) else {
@@ -37,23 +36,13 @@ pub(crate) fn eval(arguments: &Eval) -> Result<Status, String> {
 
 /// The term, or else its faults and those of the files on standard error.
 pub(crate) fn subject(workspace: &Workspace, key: &str, term: &str) -> Option<Subject> {
-    let report = |faults: Vec<cn_core::Diagnostic>| {
-        for key in workspace.keys() {
-            let Some(file) = workspace.file(&key) else { continue };
-            let errors = workspace
-                .diagnostics(&key)
-                .into_iter()
-                .filter(|it| it.code.severity() == cn_core::Severity::Error);
-            errors.for_each(|it| {
-                output::note(&Source { path: &inputs::shown(&key), file, workspace }.text(&it))
-            });
-        }
-        let file = &File::parse(term);
-        faults
-            .iter()
-            .for_each(|it| output::note(&Source { path: "<term>", file, workspace }.text(it)));
-    };
-    workspace.subject_of(key, term).map_err(report).ok()
+    workspace.subject_of(key, term).map_err(|faults| note_faults(workspace, term, &faults)).ok()
+}
+
+pub(crate) fn note_faults(workspace: &Workspace, term: &str, faults: &[Diagnostic]) {
+    report::note_errors(workspace);
+    let source = Source { path: "<term>", file: &File::parse(term), workspace };
+    faults.iter().for_each(|fault| output::note(&source.text(fault)));
 }
 
 pub(crate) fn warn(warnings: &[Warning]) {
@@ -72,11 +61,13 @@ fn print(
     arguments: &Eval,
     mut options: Options,
 ) -> Result<Vec<Warning>, String> {
-    let is_json = arguments.format == Format::Json;
+    let is_json = arguments.format == ResultFormat::Json;
     let print_terms = |terms: &[String]| {
         if arguments.standalone {
-            let displays: String = terms.iter().map(|term| format!("\\[ {term} \\]\n")).collect();
+            let displays: String = terms.iter().map(|term| cn_core::latex_display(term)).collect();
             output::write(cn_core::latex_document(&displays).as_bytes());
+        } else if arguments.latex {
+            terms.iter().for_each(|term| output::line(&cn_core::latex_formula(term)));
         } else {
             terms.iter().for_each(|term| output::line(term));
         }
@@ -100,7 +91,7 @@ fn print(
                 output::write(cn_core::latex_document(&cn_core::latex_of_trace(&trace)).as_bytes())
             }
             (_, true, _) => output::write(cn_core::latex_of_trace(&trace).as_bytes()),
-            _ => print_trace(&trace),
+            _ => output::write(trace.to_string().as_bytes()),
         }
         return Ok(trace.warnings);
     }
@@ -108,11 +99,11 @@ fn print(
         // The result is not shown, but the terms in warnings are.
         options.max_length = 1000;
     }
-    let streams = !(is_json || arguments.svg || arguments.value || arguments.standalone);
+    let streams = !(is_json || arguments.svg || arguments.value || arguments.latex);
     let reduced = if streams {
         subject.reduce_into(&options, &mut |text| {
             output::write(text);
-            true
+            !output::is_closed()
         })
     } else if arguments.svg {
         subject.picture(&options)
@@ -135,8 +126,4 @@ fn print(
         }
     }
     Ok(reduction.warnings)
-}
-
-pub(crate) fn print_trace(trace: &Trace) {
-    output::write(trace.to_string().as_bytes());
 }

@@ -2,54 +2,100 @@
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use cn_core::{Encoding, Workspace};
-use cn_lsp::DiskFiles;
+use cn_lsp::{DiskFiles, NamedFiles, sources_in};
 use cn_syntax::limits::FILE_BYTES;
 
-pub(crate) fn is_standard_input(path: &Path) -> bool {
+use crate::output;
+
+static FILES: LazyLock<NamedFiles> = LazyLock::new(NamedFiles::default);
+
+pub(crate) fn workspace() -> Workspace {
+    Workspace::new(Box::new(FILES.clone()))
+}
+
+fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-/// Replaces each folder by the `.cn` files below it. Links to folders are not followed.
-pub(crate) fn expand(paths: &[PathBuf]) -> Result<Vec<PathBuf>, String> {
+/// Standard input, or a pipe such as `<(…)`: it is read once, and cannot be written back.
+pub(crate) fn is_stream(path: &Path) -> bool {
+    is_standard_input(path) || path.metadata().is_ok_and(|it| !it.is_file() && !it.is_dir())
+}
+
+/// Windows shells leave `*` and `?` to the program.
+fn matching(path: &Path) -> Vec<PathBuf> {
+    let pattern = path.to_str().filter(|it| it.contains(['*', '?']) && !path.exists());
+    let options = glob::MatchOptions { case_sensitive: !cfg!(windows), ..Default::default() };
+    let found = pattern.and_then(|it| glob::glob_with(&it.replace('[', "[[]"), options).ok());
+    let is_hidden =
+        |it: &PathBuf| it.file_name().is_some_and(|it| it.as_encoded_bytes().starts_with(b"."));
+    let found: Vec<PathBuf> =
+        found.into_iter().flatten().flatten().filter(|it| !is_hidden(it)).collect();
+    if found.is_empty() { vec![path.to_owned()] } else { found }
+}
+
+/// Replaces each folder by its sources, or by why a part of it cannot be read. Each file comes once.
+/// No path at all means the current folder.
+pub(crate) fn expand(paths: &[PathBuf]) -> Vec<Result<PathBuf, String>> {
     let mut files = Vec::new();
-    for path in paths {
+    let default = paths.is_empty().then(|| PathBuf::from("."));
+    for path in paths.iter().flat_map(|path| matching(path)).chain(default) {
         if !path.is_dir() {
-            files.push(path.clone());
+            files.push(Ok(path));
             continue;
         }
-        let entries = path.read_dir().and_then(Iterator::collect::<Result<Vec<_>, _>>);
-        let entries =
-            entries.map_err(|error| format!("cannot read {}: {error}", path.display()))?;
-        let is_wanted = |it: &PathBuf| {
-            if it.is_dir() { !it.is_symlink() } else { it.extension().is_some_and(|it| it == "cn") }
+        let known = files.len();
+        let without_dot = |found: PathBuf| match found.strip_prefix(".") {
+            Ok(below) if paths.is_empty() => below.to_owned(),
+            _ => found,
         };
-        let mut inside: Vec<PathBuf> =
-            entries.iter().map(|entry| entry.path()).filter(is_wanted).collect();
-        inside.sort();
-        files.extend(expand(&inside)?);
+        files.extend(sources_in(&path).map(|found| found.map(without_dot)));
+        if files.len() == known {
+            output::note(&format!(
+                "warning: no .cn file found in {}; hidden and git-ignored ones, `target` and \
+                 `node_modules` are left out",
+                path.display()
+            ));
+        }
     }
-    Ok(files)
+    let mut seen = std::collections::HashSet::new();
+    files.retain(|file| file.as_ref().ok().is_none_or(|path| seen.insert(DiskFiles::key(path))));
+    files
+}
+
+fn read_stream(path: &Path) -> Result<(String, Encoding), String> {
+    let stream: Box<dyn Read> = if is_standard_input(path) {
+        Box::new(std::io::stdin())
+    } else {
+        Box::new(std::fs::File::open(path).map_err(|error| error.to_string())?)
+    };
+    let mut bytes = Vec::new();
+    match stream.take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes) {
+        Ok(length) if length > FILE_BYTES => {
+            Err(format!("it is larger than the limit of {} MB", FILE_BYTES >> 20))
+        }
+        Ok(_) => cn_core::decode(&bytes),
+        Err(error) => Err(error.to_string()),
+    }
 }
 
 pub(crate) fn read(path: &Path) -> Result<(String, Encoding), String> {
-    let read_standard_input = || {
-        let mut bytes = Vec::new();
-        match std::io::stdin().take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes) {
-            Ok(length) if length > FILE_BYTES => {
-                Err(format!("it is larger than the limit of {} MB", FILE_BYTES >> 20))
-            }
-            Ok(_) => cn_core::decode(&bytes),
-            Err(error) => Err(error.to_string()),
-        }
-    };
-    let text = if is_standard_input(path) { read_standard_input() } else { DiskFiles::load(path) };
+    let text = if is_stream(path) { read_stream(path) } else { DiskFiles::load(path) };
     text.map_err(|cause| format!("cannot read {}: {cause}", path.display()))
 }
 
+/// A stream's key is no absolute path, so it imports from the current folder.
 pub(crate) fn key(path: &Path) -> String {
-    if is_standard_input(path) { "<stdin>".to_owned() } else { DiskFiles::key(path) }
+    if is_standard_input(path) {
+        "<stdin>".to_owned()
+    } else if is_stream(path) {
+        format!("<{}>", path.display().to_string().replace(['/', '\\'], " ").trim_start())
+    } else {
+        FILES.reach(path)
+    }
 }
 
 /// Opens a file in the workspace, and gives its key.
@@ -59,9 +105,8 @@ pub(crate) fn open(workspace: &mut Workspace, path: &Path) -> Result<String, Str
     Ok(key)
 }
 
-/// A key as a path from the current folder, where it lies below that.
+/// A file's name, from the current folder where it lies below that.
 pub(crate) fn shown(key: &str) -> String {
-    let relative =
-        std::env::current_dir().ok().and_then(|folder| Path::new(key).strip_prefix(folder).ok());
-    relative.map_or_else(|| key.to_owned(), |path| path.display().to_string())
+    let (name, current) = (FILES.name(key), DiskFiles::key(Path::new(".")));
+    name.strip_prefix(current).unwrap_or(&name).display().to_string()
 }

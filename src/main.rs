@@ -2,16 +2,21 @@
 
 mod arguments;
 mod check;
+mod colour;
 mod eval;
+mod examples;
 mod explain;
 mod fix;
 mod format;
 mod inputs;
+mod latex;
+mod one_line;
 mod output;
 mod reference;
 mod repl;
 mod report;
 mod rewrite;
+mod summary;
 
 use std::process::ExitCode;
 
@@ -28,12 +33,13 @@ enum Status {
 
 fn main() -> ExitCode {
     let status = match Command::parse() {
-        Command::Check { files, fix } => check::check(&files, fix, None),
-        Command::Run { files, budget } => check::check(&files, false, Some(budget.options())),
+        Command::Check { files, fix } => Ok(check::check(&files, fix)),
+        Command::Run { files, hints, budget } => Ok(check::run(&files, hints, budget.options())),
         Command::Eval(arguments) => eval::eval(&arguments),
-        Command::Fmt { paths, check } => format::format(&paths, check),
-        Command::Latex { file, standalone } => format::latex(&file, standalone),
+        Command::Fmt(arguments) => Ok(format::format(&arguments)),
+        Command::Latex { file, standalone } => latex::latex(&file, standalone),
         Command::Explain { code } => explain::explain(code.as_deref()),
+        Command::Examples { name, write } => examples::examples(name.as_deref(), write.as_deref()),
         Command::Repl { file, budget } => repl::repl(file.as_deref(), budget.options()),
         Command::Completions { shell } => reference::completions(shell),
         Command::Man => reference::man(),

@@ -1,6 +1,8 @@
-//! Writing that never panics, and ends quietly when the reader has gone.
+//! Writing that never panics. When the reader has gone, the work goes on in silence, so that the
+//! exit status is still the true one.
 
 use std::io::{self, BufWriter, ErrorKind, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
 use crate::Status;
@@ -9,6 +11,12 @@ type Stream = BufWriter<Box<dyn Write + Send>>;
 
 static OUTPUT: LazyLock<Mutex<Stream>> =
     LazyLock::new(|| Mutex::new(BufWriter::with_capacity(1 << 15, unbuffered())));
+
+static IS_CLOSED: AtomicBool = AtomicBool::new(false);
+
+pub(crate) fn is_closed() -> bool {
+    IS_CLOSED.load(Ordering::Relaxed)
+}
 
 /// `Stdout` would search megabytes of a result for a line break.
 fn unbuffered() -> Box<dyn Write + Send> {
@@ -20,10 +28,13 @@ fn unbuffered() -> Box<dyn Write + Send> {
 }
 
 fn with_output(act: impl FnOnce(&mut Stream) -> io::Result<()>) {
+    if is_closed() {
+        return;
+    }
     match act(&mut OUTPUT.lock().unwrap_or_else(PoisonError::into_inner)) {
         Ok(()) => {}
         Err(error) if error.kind() == ErrorKind::BrokenPipe => {
-            std::process::exit(Status::Success as i32)
+            IS_CLOSED.store(true, Ordering::Relaxed)
         }
         Err(error) => {
             let _ = writeln!(io::stderr(), "error: cannot write the output: {error}");
@@ -48,10 +59,13 @@ pub(crate) fn flush() {
 /// A line on standard error.
 pub(crate) fn note(text: &str) {
     flush();
-    let _ = writeln!(io::stderr(), "{text}");
+    if !is_closed() {
+        let _ = writeln!(io::stderr(), "{text}");
+    }
 }
 
 pub(crate) fn unusable(message: String) -> Status {
-    note(&format!("error: {message}"));
+    flush();
+    let _ = writeln!(io::stderr(), "error: {message}");
     Status::Unusable
 }

@@ -28,10 +28,15 @@ pub(crate) fn man() -> Result<Status, String> {
             own.render_description_section(&mut sections)?;
             own.render_synopsis_section(&mut sections)?;
             own.render_options_section(&mut sections)?;
+            own.render_extra_section(&mut sections)?;
             let heading = format!(".SH \"cn {}\"", subcommand.get_name());
             let sections = String::from_utf8_lossy(&sections).replace(".SH DESCRIPTION", &heading);
             page.extend(
-                sections.replace(".SH SYNOPSIS", ".PP").replace(".SH OPTIONS", ".PP").bytes(),
+                sections
+                    .replace(".SH SYNOPSIS", ".PP")
+                    .replace(".SH OPTIONS", ".PP")
+                    .replace(".SH EXTRA", ".PP")
+                    .bytes(),
             );
         }
         whole.render_extra_section(&mut page)

@@ -1,14 +1,14 @@
 //! Diagnostics and answers, for a terminal and as JSON.
 
-use std::io::IsTerminal;
-use std::sync::LazyLock;
-
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use cn_core::{Answer, Detail, Diagnostic, Severity, Workspace};
+use anstyle::AnsiColor;
+use cn_core::{Answer, Code, Detail, Diagnostic, Severity, Verdict, Workspace};
 use cn_syntax::{File, Span};
 use serde_json::{Value, json};
 
+use crate::colour::{IS_COLOURED, painted};
 use crate::inputs::shown;
+use crate::output;
 
 /// Of an item that is longer, only the place is named.
 const LONGEST_QUOTED: usize = 20_000;
@@ -16,14 +16,8 @@ const LONGEST_QUOTED: usize = 20_000;
 /// The name of what is typed into `cn repl`.
 pub(crate) const PROMPT: &str = "<prompt>";
 
-static IS_COLOURED: LazyLock<bool> = LazyLock::new(|| {
-    std::io::stdout().is_terminal()
-        && std::io::stderr().is_terminal()
-        && std::env::var_os("NO_COLOR").is_none()
-});
-
 /// The line and column, from 1.
-fn place(file: &File, offset: u32) -> (u32, usize) {
+pub(crate) fn place(file: &File, offset: u32) -> (u32, usize) {
     let (line, before) = file.line_at(offset);
     (line + 1, before.chars().count() + 1)
 }
@@ -65,11 +59,11 @@ impl Source<'_> {
     }
 
     pub(crate) fn text(&self, diagnostic: &Diagnostic) -> String {
-        self.text_with_prompt(diagnostic, u32::MAX)
+        self.text_with_prompt(diagnostic, &[])
     }
 
-    /// The items from the offset `typed_from` on are not in the file, but were typed at the prompt.
-    pub(crate) fn text_with_prompt(&self, diagnostic: &Diagnostic, typed_from: u32) -> String {
+    /// The items in the spans `typed` are not in the file, but were typed at the prompt.
+    pub(crate) fn text_with_prompt(&self, diagnostic: &Diagnostic, typed: &[Span]) -> String {
         let level = match diagnostic.code.severity() {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
@@ -97,8 +91,9 @@ impl Source<'_> {
                 group = group.element(Level::NOTE.message(format!("at {path}:{line}:{column}")));
                 continue;
             };
-            let is_typed = std::ptr::eq(file, self.file) && marks[0].1.start >= typed_from;
-            let (path, origin) = if is_typed { (PROMPT.to_owned(), typed_from) } else { (path, 0) };
+            let holds_mark = |it: &&Span| it.range().contains(&(marks[0].1.start as usize));
+            let typed = typed.iter().find(holds_mark).filter(|_| std::ptr::eq(file, self.file));
+            let (path, origin) = typed.map_or((path, 0), |it| (PROMPT.to_owned(), it.start));
             let start = file.start_of(index).max(origin);
             let line = (file.line_at(start).0 - file.line_at(origin).0) as usize + 1;
             let text = &file.items()[index].text()[(start - file.start_of(index)) as usize..];
@@ -117,6 +112,22 @@ impl Source<'_> {
         let renderer = if *IS_COLOURED { Renderer::styled() } else { Renderer::plain() };
         format!("{}{}\n", renderer.render(&[group]), details(&diagnostic.details))
     }
+}
+
+/// Shows the errors of every file on standard error, and counts them.
+pub(crate) fn note_errors(workspace: &Workspace) -> usize {
+    let mut errors = 0;
+    for key in workspace.keys() {
+        let Some(file) = workspace.file(&key) else { continue };
+        let source = Source { path: &shown(&key), file, workspace };
+        for error in
+            workspace.diagnostics(&key).iter().filter(|it| it.code.severity() == Severity::Error)
+        {
+            output::note(&source.text(error));
+            errors += 1;
+        }
+    }
+    errors
 }
 
 /// Each on a new line, with its marks underlined.
@@ -146,11 +157,13 @@ pub(crate) fn answer(answer: &Answer) -> String {
         (answer.count > Some(listed.len())).then(|| "… `cn eval --all` lists them all".to_owned());
     let results: String =
         listed.iter().chain(&more).map(|result| format!("\n    {result}")).collect();
-    // A failure's details are in its diagnostic.
-    let details = if answer.verdict == cn_core::Verdict::Failed {
-        String::new()
-    } else {
-        details(&answer.details)
+    let mark = match answer.verdict {
+        Verdict::Passed => painted("✓ ", AnsiColor::Green),
+        Verdict::Failed => {
+            painted(&format!("✗ error[{}]: ", Code::AssertionFailed.as_str()), AnsiColor::Red)
+        }
+        Verdict::Undecided => painted("? ", AnsiColor::Yellow),
+        _ => String::new(),
     };
-    format!("  {}{value}{results}{details}", answer.summary)
+    format!("  {mark}{}{value}{results}{}", answer.summary, details(&answer.details))
 }

@@ -30,4 +30,6 @@ pub use ide::{
     HintKind, Hover, Inspection, Lens, LensKind, Markup, Outline, Panel, QueryStatus, Reference,
     Section, Selection, SignatureHelp, enclosing_spans, folds, highlights,
 };
-pub use render::{Notation, latex_document, latex_of_rules, latex_of_trace};
+pub use render::{
+    Notation, latex_display, latex_document, latex_formula, latex_of_rules, latex_of_trace,
+};

@@ -2,7 +2,6 @@
 
 use cn_core::Markup;
 use serde_json::{Value, json};
-use tower_lsp_server::ls_types::ClientCapabilities;
 
 use crate::commands::COMMANDS;
 use crate::features::semantic_tokens::{TOKEN_MODIFIERS, TOKEN_TYPES};
@@ -33,14 +32,14 @@ pub(crate) struct Abilities {
 }
 
 impl Abilities {
-    pub(crate) fn of(client: &ClientCapabilities) -> Self {
-        let client = json!(client);
+    pub(crate) fn of(client: &Value) -> Self {
         let (workspace, text) = (&client["workspace"], &client["textDocument"]);
         let lists = |list: &Value, wanted: &str| {
             list.as_array().is_some_and(|all| all.iter().any(|it| it == wanted))
         };
         let token_types = &text["semanticTokens"]["tokenTypes"];
         let parameters = &text["signatureHelp"]["signatureInformation"]["parameterInformation"];
+        let mut formats = text["hover"]["contentFormat"].as_array().into_iter().flatten();
         Self {
             units: if lists(&client["general"]["positionEncodings"], "utf-8") {
                 Units::Utf8
@@ -65,7 +64,9 @@ impl Abilities {
             nested_symbols: text["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true,
             parameter_offsets: parameters["labelOffsetSupport"] == true,
             most_folds: text["foldingRange"]["rangeLimit"].as_u64().map(|most| most as usize),
-            markdown_hover: text["hover"]["contentFormat"][0] == "markdown",
+            markdown_hover: formats
+                .find(|it| *it == "markdown" || *it == "plaintext")
+                .is_some_and(|it| it == "markdown"),
             prepares_rename: text["rename"]["prepareSupport"] == true,
         }
     }
@@ -102,7 +103,13 @@ impl Abilities {
                 "range": true,
             },
             "executeCommandProvider": { "commands": COMMANDS, "workDoneProgress": self.shows_progress },
-            "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
+            "workspace": {
+                "workspaceFolders": { "supported": true, "changeNotifications": true },
+                "fileOperations": { "willRename": { "filters": [
+                    { "scheme": "file", "pattern": { "glob": "**/*.cn", "matches": "file" } },
+                    { "scheme": "file", "pattern": { "glob": "**", "matches": "folder" } },
+                ] } },
+            },
         })
     }
 }

@@ -1,5 +1,7 @@
 //! `workspace/executeCommand`. The manual's page on the protocol has the arguments and results.
 
+use std::ops::ControlFlow;
+
 use cn_core::{Code, Notation, Options, Selection, Trace, Warning};
 use cn_syntax::Span;
 use serde::Deserialize;
@@ -131,9 +133,17 @@ fn explain(backend: &Backend, asked: &Explained) -> Result<Value> {
 }
 
 impl Command<'_> {
-    /// The document's key, and the span of the range.
-    fn place(&self, state: &State) -> Result<(String, Span)> {
-        state.span(&self.argument.uri, self.argument.range).ok_or_else(|| failed(NOT_OPEN))
+    /// Runs `work` with the document's key and the span of the range.
+    async fn at_place<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&State, String, Span) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let (uri, range) = (self.argument.uri.clone(), self.argument.range);
+        let found = self.backend.on_document(uri.clone(), move |state| {
+            let (key, span) = state.span(&uri, range).ok_or_else(|| failed(NOT_OPEN))?;
+            work(state, key, span)
+        });
+        found.await?
     }
 
     fn options(&self, in_place: cn_syntax::Spelling, size: Size) -> Options {
@@ -153,16 +163,16 @@ impl Command<'_> {
 
     /// Works on the selected term, and adds its `source` and `range` to the result.
     async fn on_selection(&self, size: Size, as_instance: bool, work: Work) -> Result<Value> {
-        let (range, selection) = {
-            let state = self.backend.lock();
-            let (key, span) = self.place(&state)?;
-            let selection = if as_instance {
-                state.workspace.select_instance(&key, span)
-            } else {
-                state.workspace.select(&key, span)
-            };
-            selection.map(|it| (state.range(&key, it.span), it)).map_err(failed)?
-        };
+        let (range, selection) = self
+            .at_place(move |state, key, span| {
+                let selection = if as_instance {
+                    state.workspace.select_instance(&key, span)
+                } else {
+                    state.workspace.select(&key, span)
+                };
+                selection.map(|it| (state.range(&key, it.span), it)).map_err(failed)
+            })
+            .await?;
         let mut source = selection.subject.source();
         source.truncate(source.floor_char_boundary(OF_A_LIST.0));
         let job = Job::new(self.options(selection.spelling, size), move |options| {
@@ -182,10 +192,13 @@ impl Command<'_> {
 
     async fn reduce(&self) -> Result<Value> {
         self.on_selection(OF_A_RESULT, false, |selection, options| {
-            let reduction = selection
+            let mut reduction = selection
                 .subject
                 .reduce(options)
                 .map_err(|reason| failed(format!("no result: {reason}")))?;
+            if options.notation == Notation::Latex {
+                reduction.result = cn_core::latex_formula(&reduction.result);
+            }
             let mut result = json!(reduction);
             let is_source = !reduction.elided && options.notation != Notation::Latex;
             result["replacement"] =
@@ -244,13 +257,13 @@ impl Command<'_> {
     }
 
     async fn export_counterexample(&self) -> Result<Value> {
-        let (query, spent, spelling) = {
-            let state = self.backend.lock();
-            let (key, span) = self.place(&state)?;
-            let (query, spent) = state.workspace.query_at(&key, span.start).map_err(failed)?;
-            let spelling = state.workspace.spelling_for(&query);
-            (query, spent, spelling)
-        };
+        let (query, spent, spelling) = self
+            .at_place(move |state, key, span| {
+                let (query, spent) = state.workspace.query_at(&key, span.start).map_err(failed)?;
+                let spelling = state.workspace.spelling_for(&query);
+                Ok((query, spent, spelling))
+            })
+            .await?;
         let (mut options, source) = (self.options(spelling, OF_AN_EXPORT), query.source());
         options.budget = spent.unwrap_or(options.budget);
         let job = Job::new(options, move |options| query.export_counterexample(options));
@@ -260,15 +273,19 @@ impl Command<'_> {
     }
 
     async fn inspect(&self) -> Result<Value> {
-        let (range, inspection) = {
-            let state = self.backend.lock();
-            let (key, span) = self.place(&state)?;
-            let Some(inspection) = state.workspace.inspect(&key, span) else {
-                return Ok(json!(self.argument.overview.then(|| state.workspace.overview(&key))));
-            };
-            (state.range(&key, inspection.span), inspection)
+        let Argument { picture, thorough, overview, .. } = self.argument;
+        let found = self.at_place(move |state, key, span| {
+            Ok(match state.workspace.inspect(&key, span) {
+                Some(inspection) => {
+                    ControlFlow::Continue((state.range(&key, inspection.span), inspection))
+                }
+                None => ControlFlow::Break(overview.then(|| state.workspace.overview(&key))),
+            })
+        });
+        let (range, inspection) = match found.await? {
+            ControlFlow::Continue(found) => found,
+            ControlFlow::Break(overview) => return Ok(json!(overview)),
         };
-        let Argument { picture, thorough, .. } = self.argument;
         let options =
             self.options(inspection.spelling, if thorough { OF_A_LIST } else { OF_A_PANEL });
         let job = Job::new(options, move |options| inspection.panel(options, picture, thorough));
@@ -278,14 +295,17 @@ impl Command<'_> {
     }
 
     async fn run_with_larger_budget(&self) -> Result<Value> {
-        let (key, query, job) = {
-            let state = self.backend.lock();
-            let (key, span) = self.place(&state)?;
-            let (query, spent) = state.workspace.query_at(&key, span.start).map_err(failed)?;
-            let job =
-                queries::job(&state, &query, spent.unwrap_or(state.settings.budget()).enlarged());
-            (key, query, job)
-        };
+        let (key, query, job) = self
+            .at_place(move |state, key, span| {
+                let (query, spent) = state.workspace.query_at(&key, span.start).map_err(failed)?;
+                let job = queries::job(
+                    state,
+                    &query,
+                    spent.unwrap_or(state.settings.budget()).enlarged(),
+                );
+                Ok((key, query, job))
+            })
+            .await?;
         let answer = job.run(self.backend, &query.source(), self.token.clone()).await?;
         let (result, mut state) = (json!(answer), self.backend.lock());
         state.workspace.record_answer(&key, &query, answer, job.options.budget);

@@ -7,6 +7,7 @@ use tower_lsp_server::ls_types::{
     self as lsp, DiagnosticSeverity, NumberOrString, PublishDiagnosticsParams,
 };
 
+use crate::files::path_of;
 use crate::server::Backend;
 use crate::state::State;
 
@@ -45,20 +46,25 @@ impl Backend {
                 message,
             ));
         }
-        let version = document.map(|document| document.version);
-        let uri = match (document, state.published.remove(key)) {
-            (Some(document), _) => Some(document.uri.clone()),
-            (None, known) if diagnostics.is_empty() => known,
-            (None, known) => known.or_else(|| state.uri(key)).inspect(|uri| {
-                state.published.insert(key.to_owned(), uri.clone());
-            }),
-        };
+        let (is_open, version) = (document.is_some(), document.and_then(|it| it.version));
+        let uri = state.uri(key).filter(|_| is_open || !diagnostics.is_empty());
+        // The editor keeps diagnostics by URI, and the file may go by another name now.
+        if let Some(old) = state.published.remove(key)
+            && uri.as_ref().is_none_or(|new| path_of(new) != path_of(&old))
+        {
+            self.output.notify::<PublishDiagnostics>(PublishDiagnosticsParams::new(
+                old,
+                Vec::new(),
+                None,
+            ));
+        }
         if let Some(uri) = uri {
-            self.output.notify::<PublishDiagnostics>(PublishDiagnosticsParams {
+            state.published.insert(key.to_owned(), uri.clone());
+            self.output.notify::<PublishDiagnostics>(PublishDiagnosticsParams::new(
                 uri,
                 diagnostics,
                 version,
-            });
+            ));
         }
     }
 }

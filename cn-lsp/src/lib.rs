@@ -4,20 +4,20 @@ mod background;
 mod capabilities;
 mod commands;
 mod diagnostics;
-mod disk;
 mod features;
+mod files;
 mod positions;
 mod progress;
+mod project;
 mod queries;
 mod server;
 mod settings;
 mod state;
 mod transport;
-mod watch;
 
 use std::process::ExitCode;
 
-pub use disk::DiskFiles;
+pub use files::{DiskFiles, NamedFiles, sources_in};
 use tower_lsp_server::LspService;
 
 /// Serves on standard input and output until `exit`, the end of the input or that of the editor.

@@ -27,9 +27,15 @@ struct Shown {
 }
 
 enum Stage {
-    WithoutToken,
-    /// With the time of the last report.
-    Begun(ProgressToken, Instant),
+    /// Work has a known length once it has reported on several arguments.
+    WithoutToken {
+        has_length: bool,
+    },
+    Begun {
+        token: ProgressToken,
+        reported: Instant,
+        has_length: bool,
+    },
     Ended,
 }
 
@@ -46,7 +52,7 @@ impl Progress {
             backend: backend.clone(),
             title,
             cancel,
-            stage: Mutex::new(Stage::WithoutToken),
+            stage: Mutex::new(Stage::WithoutToken { has_length: false }),
         });
         match token {
             Some(token) => shown.begin(token),
@@ -63,7 +69,7 @@ impl Progress {
 
 impl Drop for Progress {
     fn drop(&mut self) {
-        if let Stage::Begun(token, _) = std::mem::replace(&mut *self.0.stage(), Stage::Ended) {
+        if let Stage::Begun { token, .. } = std::mem::replace(&mut *self.0.stage(), Stage::Ended) {
             self.0.send(&token, WorkDoneProgress::End(WorkDoneProgressEnd::default()));
             self.0.backend.cancellable().remove(&token);
         }
@@ -85,7 +91,7 @@ impl Shown {
         static TOKENS: AtomicU64 = AtomicU64::new(0);
         tokio::time::sleep(REPORT_EVERY).await;
         let token = ProgressToken::String(format!("cn/{}", TOKENS.fetch_add(1, Ordering::Relaxed)));
-        let is_running = matches!(*self.stage(), Stage::WithoutToken);
+        let is_running = matches!(*self.stage(), Stage::WithoutToken { .. });
         let is_wanted = is_running && self.backend.lock().client.shows_progress;
         if is_wanted && self.backend.client.create_work_done_progress(token.clone()).await.is_ok() {
             self.begin(token);
@@ -94,6 +100,7 @@ impl Shown {
 
     fn begin(&self, token: ProgressToken) {
         let mut stage = self.stage();
+        let has_length = matches!(*stage, Stage::WithoutToken { has_length: true });
         let (title, message) = ("CN".to_owned(), Some(self.title.clone()));
         self.send(
             &token,
@@ -101,23 +108,26 @@ impl Shown {
                 title,
                 cancellable: Some(true),
                 message,
-                percentage: Some(0),
+                percentage: has_length.then_some(0),
             }),
         );
         if matches!(*stage, Stage::Ended) {
             return self.send(&token, WorkDoneProgress::End(WorkDoneProgressEnd::default()));
         }
         self.backend.cancellable().insert(token.clone(), self.cancel.clone());
-        *stage = Stage::Begun(token, Instant::now());
+        *stage = Stage::Begun { token, reported: Instant::now(), has_length };
     }
 
     fn report(&self, done: u64, total: u64) {
-        if let Stage::Begun(token, reported) = &mut *self.stage()
+        let stage = &mut *self.stage();
+        if let Stage::WithoutToken { has_length } = stage {
+            *has_length = total > 1;
+        } else if let Stage::Begun { token, reported, has_length } = stage
             && reported.elapsed() > REPORT_EVERY
         {
             *reported = Instant::now();
             let message = Some(format!("{}: {done} of {total} arguments", self.title));
-            let percentage = Some((100 * done / total.max(1)) as u32);
+            let percentage = has_length.then(|| (100 * done / total.max(1)) as u32);
             self.send(
                 token,
                 WorkDoneProgress::Report(WorkDoneProgressReport {

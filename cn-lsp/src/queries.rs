@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use cn_core::{Answer, Budget, Cancel, Options, Query};
 use serde_json::{Value, json};
 use tokio::sync::watch;
+use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::Uri;
 use tower_lsp_server::ls_types::notification::Notification;
 
@@ -47,13 +48,16 @@ impl Backend {
     pub(crate) fn restart_queries(&self, state: &mut State, key: &str) {
         let Some(document) = state.documents.get_mut(key) else { return };
         std::mem::take(&mut document.cancel).cancel();
+        // The editor asks for hints after its own edits, but knows nothing of a changed import.
+        let is_unedited =
+            std::mem::replace(&mut document.queried_version, document.version) == document.version;
         let quick_answers;
         (quick_answers, document.quick_answers) = watch::channel(());
         let round = Round {
             backend: self.clone(),
             key: key.to_owned(),
             cancel: document.cancel.clone(),
-            has_new_hints: false,
+            has_new_hints: is_unedited,
             has_diagnostics: false,
             passed_on: Instant::now(),
         };
@@ -86,7 +90,15 @@ impl Backend {
     }
 
     /// What `look` finds once the quick queries are answered; if an edit comes first, what it finds now.
-    pub(crate) async fn with_quick_answers<T>(&self, uri: &Uri, look: impl Fn(&State) -> T) -> T {
+    pub(crate) async fn with_quick_answers<T: Send + 'static>(
+        &self,
+        uri: Uri,
+        look: impl Fn(&State) -> T + Send + 'static,
+    ) -> Result<T> {
+        if !self.lock().is_open(&uri) {
+            return self.on_document(uri, look).await;
+        }
+        let uri = &uri;
         let (now, waiting) = {
             let state = self.lock();
             let document = state.documents.get(&state.key_of(uri));
@@ -98,10 +110,10 @@ impl Backend {
                     .map(|it| (it.quick_answers.clone(), it.cancel.clone())),
             )
         };
-        let Some((mut quick_answers, cancel)) = waiting else { return now };
+        let Some((mut quick_answers, cancel)) = waiting else { return Ok(now) };
         let _ = tokio::time::timeout(10 * PAUSE, quick_answers.changed()).await;
         let state = self.lock();
-        if cancel.is_cancelled() { now } else { look(&state) }
+        Ok(if cancel.is_cancelled() { now } else { look(&state) })
     }
 }
 
@@ -115,7 +127,7 @@ impl Round {
         tokio::time::sleep(PAUSE).await;
         let offsets = self.state()?.workspace.unanswered_queries(&self.key);
         // A query that does not run, or runs for long, has a hint that says so.
-        self.has_new_hints = !offsets.is_empty();
+        self.has_new_hints |= !offsets.is_empty();
         let mut slow = Vec::new();
         for offset in offsets {
             let found = self.state()?.workspace.query_at(&self.key, offset);

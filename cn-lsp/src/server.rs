@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 use cn_core::Cancel;
 use serde_json::{Value, json};
@@ -14,11 +15,15 @@ use crate::background::on_a_thread;
 use crate::capabilities::Abilities;
 use crate::commands;
 use crate::features::{
-    code_actions, completion, formatting, hover, inlay_hints, lenses, navigation, rename,
-    semantic_tokens, signature_help, structure,
+    code_actions, completion, formatting, hover, inlay_hints, lenses, moved_files, navigation,
+    rename, semantic_tokens, signature_help, structure,
 };
-use crate::state::{Snapshot, State, path_of};
+use crate::files::path_of;
+use crate::project::Project;
+use crate::state::{Snapshot, State};
 use crate::transport::{Lifetime, Output};
+
+const LOOK_AT_DISK_EVERY: Duration = Duration::from_secs(1);
 
 pub(crate) const NOT_OPEN: &str = "the document is not open";
 
@@ -31,6 +36,7 @@ pub(crate) fn failed(message: impl Into<String>) -> Error {
 pub(crate) struct Backend {
     pub client: Client,
     pub output: Output,
+    pub project: Project,
     lifetime: Lifetime,
     state: Arc<Mutex<State>>,
     cancellable: Arc<Mutex<HashMap<ProgressToken, Cancel>>>,
@@ -38,7 +44,14 @@ pub(crate) struct Backend {
 
 impl Backend {
     pub(crate) fn new(client: Client, output: Output, lifetime: Lifetime) -> Self {
-        Self { client, output, lifetime, state: Arc::default(), cancellable: Arc::default() }
+        Self {
+            client,
+            output,
+            lifetime,
+            project: Project::default(),
+            state: Arc::default(),
+            cancellable: Arc::default(),
+        }
     }
 
     pub(crate) fn lock(&self) -> MutexGuard<'_, State> {
@@ -68,14 +81,45 @@ impl Backend {
         }
     }
 
+    async fn at_position<T: Send + 'static>(
+        &self,
+        at: TextDocumentPositionParams,
+        feature: fn(&State, &TextDocumentPositionParams) -> T,
+    ) -> Result<T> {
+        self.on_document(at.text_document.uri.clone(), move |state| feature(state, &at)).await
+    }
+
     /// For what takes time in proportion to the text, so that typing need not wait for it.
     async fn on_snapshot<T: Send + 'static>(
         &self,
         document: TextDocumentIdentifier,
         work: impl FnOnce(&Snapshot) -> T + Send + 'static,
     ) -> Result<Option<T>> {
-        let snapshot = self.lock().snapshot(&document.uri);
+        let snapshot =
+            self.on_document(document.uri.clone(), move |it| it.snapshot(&document.uri)).await?;
         on_a_thread(move |_| snapshot.as_ref().map(work)).await
+    }
+
+    pub(crate) fn warn(&self, message: &str) {
+        let message = format!("CN: {message}.");
+        self.output.notify::<notification::ShowMessage>(ShowMessageParams {
+            typ: MessageType::WARNING,
+            message,
+        });
+    }
+
+    /// Reads again what open files import, if it has changed on the disk.
+    async fn watch_disk(self) {
+        loop {
+            tokio::time::sleep(LOOK_AT_DISK_EVERY).await;
+            let (files, keys) = {
+                let state = self.lock();
+                (state.files.clone(), state.workspace.keys_in_use().clone())
+            };
+            if let Ok(changes) = on_a_thread(move |_| files.changes(keys)).await {
+                self.update(|state| changes.apply(&mut state.workspace));
+            }
+        }
     }
 
     fn register(&self, method: &str, options: Value) {
@@ -92,14 +136,16 @@ impl Backend {
 impl LanguageServer for Backend {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
         params.process_id.inspect(|&editor| self.lifetime.end_with(editor));
-        let client = Abilities::of(&params.capabilities);
+        // The transport has put all capabilities there.
+        let client = Abilities::of(&params.capabilities.experimental.unwrap_or_default());
         let folders = params.workspace_folders.into_iter().flatten().map(|folder| folder.uri);
         #[allow(deprecated, reason = "some clients send nothing else")]
         let folders = Some(folders.collect::<Vec<_>>())
             .filter(|it| !it.is_empty())
             .unwrap_or(Vec::from_iter(params.root_uri));
         self.update(|state| {
-            (state.client, state.folders) = (client, folders.iter().filter_map(path_of).collect())
+            state.client = client;
+            state.set_folders(folders.iter().filter_map(path_of).collect());
         });
         params.initialization_options.inspect(|settings| self.configure(settings));
         let server = json!({ "name": "cn", "version": env!("CARGO_PKG_VERSION") });
@@ -121,7 +167,7 @@ impl LanguageServer for Backend {
         if client.gives_settings {
             tokio::spawn(self.clone().ask_for_settings());
         }
-        tokio::spawn(self.clone().watch_imports());
+        tokio::spawn(self.clone().watch_disk());
     }
 
     async fn shutdown(&self) -> Result<()> {
@@ -129,13 +175,15 @@ impl LanguageServer for Backend {
         let state = std::mem::take(&mut *self.lock());
         state.documents.values().for_each(|document| document.cancel.cancel());
         // Freeing a large analysis would only hold up the exit.
+        std::mem::forget(self.project.clone());
         std::mem::forget(state);
         Ok(())
     }
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
         self.update(|state| {
-            state.reload_changed(state.workspace.keys());
+            // The new document may import what has only just been written.
+            state.files.changes(state.workspace.keys_in_use().clone()).apply(&mut state.workspace);
             state.open(params.text_document);
         });
     }
@@ -154,8 +202,8 @@ impl LanguageServer for Backend {
                 .changes
                 .iter()
                 .for_each(|change| state.workspace.reload(&state.key_of(&change.uri)));
-            // A folder may have gone with all its files.
-            state.reload_changed(state.workspace.keys_in_use().clone());
+            // A folder may have gone with all its files, or a link may lead elsewhere.
+            state.files.changes(state.workspace.keys_in_use().clone()).apply(&mut state.workspace);
         });
     }
 
@@ -171,11 +219,17 @@ impl LanguageServer for Backend {
         &self,
         DidChangeWorkspaceFoldersParams { event }: DidChangeWorkspaceFoldersParams,
     ) {
-        let folders = &mut self.lock().folders;
+        let mut state = self.lock();
+        let mut folders = state.folders.clone();
         folders.retain(|folder| {
             event.removed.iter().all(|it| path_of(&it.uri).as_ref() != Some(folder))
         });
         folders.extend(event.added.iter().filter_map(|it| path_of(&it.uri)));
+        state.set_folders(folders);
+    }
+
+    async fn will_rename_files(&self, params: RenameFilesParams) -> Result<Option<WorkspaceEdit>> {
+        moved_files::will_rename(self, params).await
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
@@ -183,78 +237,79 @@ impl LanguageServer for Backend {
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        hover::hover(self, &params.text_document_position_params).await
+        hover::hover(self, params.text_document_position_params).await
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
-        Ok(completion::completions(&self.lock(), &params))
+        let uri = params.text_document_position.text_document.uri.clone();
+        self.on_document(uri, move |state| completion::completions(state, &params)).await
     }
 
     async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
-        Ok(signature_help::signature_help(&self.lock(), &params.text_document_position_params))
+        self.at_position(params.text_document_position_params, signature_help::signature_help).await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-        Ok(code_actions::code_actions(&self.lock(), &params))
+        let uri = params.text_document.uri.clone();
+        self.on_document(uri, move |state| code_actions::code_actions(state, &params)).await
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        let uri = &params.text_document.uri;
-        Ok(self.with_quick_answers(uri, |state| lenses::lenses(state, uri)).await)
+        let uri = params.text_document.uri;
+        self.with_quick_answers(uri.clone(), move |state| lenses::lenses(state, &uri)).await
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        Ok(self
-            .with_quick_answers(&params.text_document.uri, |state| {
-                inlay_hints::inlay_hints(state, &params)
-            })
-            .await)
+        let uri = params.text_document.uri.clone();
+        self.with_quick_answers(uri, move |state| inlay_hints::inlay_hints(state, &params)).await
     }
 
     async fn prepare_rename(
         &self,
         at: TextDocumentPositionParams,
     ) -> Result<Option<PrepareRenameResponse>> {
-        Ok(rename::prepare(&self.lock(), &at))
+        self.at_position(at, rename::prepare).await
     }
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
-        let has_all_files = self.list_files();
-        rename::rename(self, &params, has_all_files).map(Some).map_err(failed)
+        rename::rename(self, params).await.map(Some)
     }
 
     async fn goto_definition(
         &self,
         params: GotoDefinitionParams,
     ) -> Result<Option<GotoDefinitionResponse>> {
-        Ok(navigation::definition(&self.lock(), &params.text_document_position_params))
+        self.at_position(params.text_document_position_params, navigation::definition).await
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
-        self.list_files();
-        Ok(navigation::references(&self.lock(), &params))
+        let uri = params.text_document_position.text_document.uri.clone();
+        self.on_project(Some(uri), move |state, _| navigation::references(state, &params)).await
     }
 
     async fn document_highlight(
         &self,
         params: DocumentHighlightParams,
     ) -> Result<Option<Vec<DocumentHighlight>>> {
-        Ok(navigation::highlights(&self.lock(), &params.text_document_position_params))
+        self.at_position(params.text_document_position_params, navigation::highlights).await
     }
 
     async fn document_symbol(
         &self,
         params: DocumentSymbolParams,
     ) -> Result<Option<DocumentSymbolResponse>> {
-        Ok(navigation::document_symbols(&self.lock(), &params.text_document.uri))
+        let uri = params.text_document.uri;
+        self.on_document(uri.clone(), move |state| navigation::document_symbols(state, &uri)).await
     }
 
     async fn symbol(
         &self,
         params: WorkspaceSymbolParams,
     ) -> Result<Option<WorkspaceSymbolResponse>> {
-        self.list_files();
-        Ok(Some(navigation::workspace_symbols(&self.lock(), &params.query)))
+        self.on_project(None, move |state, _| {
+            Some(navigation::workspace_symbols(state, &params.query))
+        })
+        .await
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {

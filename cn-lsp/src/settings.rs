@@ -6,8 +6,7 @@ use cn_core::{Budget, HintKind};
 use cn_syntax::Spelling;
 use serde::Deserialize;
 use serde_json::Value;
-use tower_lsp_server::ls_types::notification::ShowMessage;
-use tower_lsp_server::ls_types::{ConfigurationItem, MessageType, ShowMessageParams};
+use tower_lsp_server::ls_types::ConfigurationItem;
 
 use crate::server::Backend;
 
@@ -77,13 +76,7 @@ impl Backend {
         let new = match Settings::deserialize(settings.get("cn").unwrap_or(settings)) {
             Ok(new) => new,
             Err(_) if settings.is_null() => return,
-            Err(error) => {
-                let message = format!("CN: the settings are not used: {error}");
-                return self.output.notify::<ShowMessage>(ShowMessageParams {
-                    typ: MessageType::WARNING,
-                    message,
-                });
-            }
+            Err(error) => return self.warn(&format!("the settings are not used: {error}")),
         };
         let mut state = self.lock();
         let old = std::mem::replace(&mut state.settings, new);

@@ -12,29 +12,46 @@ use tower_lsp_server::ls_types::{
     DidChangeTextDocumentParams, Location, Range, TextDocumentItem, TextDocumentPositionParams, Uri,
 };
 
-use crate::DiskFiles;
 use crate::capabilities::Abilities;
-use crate::positions::Text;
+use crate::files::{DiskFiles, WatchedFiles, path_of, uri_of};
+use crate::positions::{Text, Units};
 use crate::settings::Settings;
-use crate::watch::WatchedFiles;
 
+#[derive(Clone)]
 pub(crate) struct Document {
     pub uri: Uri,
-    pub version: i32,
+    /// `None` for a text from the disk, which the editor has not opened.
+    pub version: Option<i32>,
     pub text: Text,
     /// Stops the queries that are running on this version.
     pub cancel: Cancel,
     /// Closed once the quick ones among them are answered.
     pub quick_answers: watch::Receiver<()>,
+    /// The version on which the queries were last started.
+    pub queried_version: Option<i32>,
+    /// Through a link, an editor can hold two buffers of one file. Importers see the first.
+    pub is_second_buffer: bool,
 }
 
 impl Document {
+    pub(crate) fn new(uri: Uri, version: Option<i32>, rope: Rope, units: Units) -> Self {
+        Self {
+            uri,
+            version,
+            text: Text { rope, units },
+            cancel: Cancel::default(),
+            quick_answers: watch::channel(()).1,
+            queried_version: None,
+            is_second_buffer: false,
+        }
+    }
+
     /// Such a text is kept in step with the editor, but not analysed.
     pub(crate) fn is_too_large(&self) -> bool {
         self.text.rope.len_bytes() > FILE_BYTES
     }
 
-    fn analysed_text(&self) -> String {
+    pub(crate) fn analysed_text(&self) -> String {
         if self.is_too_large() { String::new() } else { self.text.rope.to_string() }
     }
 }
@@ -49,7 +66,7 @@ pub(crate) struct State {
     pub folders: Vec<PathBuf>,
     pub client: Abilities,
     pub settings: Settings,
-    /// The diagnostics of these closed files have to be cleared when no open file imports them.
+    /// By key, the URI under which the editor may still show diagnostics.
     pub published: HashMap<String, Uri>,
 }
 
@@ -60,18 +77,14 @@ pub(crate) struct Snapshot {
     pub client: Abilities,
 }
 
-pub(crate) fn path_of(uri: &Uri) -> Option<PathBuf> {
-    uri.scheme()
-        .as_str()
-        .eq_ignore_ascii_case("file")
-        .then(|| uri.to_file_path())
-        .flatten()
-        .map(PathBuf::from)
-}
-
 impl Default for State {
     fn default() -> Self {
-        let files = WatchedFiles::default();
+        Self::new(WatchedFiles::default())
+    }
+}
+
+impl State {
+    pub(crate) fn new(files: WatchedFiles) -> Self {
         Self {
             workspace: Workspace::new(Box::new(files.clone())),
             documents: HashMap::new(),
@@ -83,9 +96,7 @@ impl Default for State {
             published: HashMap::new(),
         }
     }
-}
 
-impl State {
     /// One file has one key, however its URI is escaped.
     pub(crate) fn key_of(&self, uri: &Uri) -> String {
         let known = self.keys.get(uri.as_str()).cloned();
@@ -94,26 +105,40 @@ impl State {
             .unwrap_or_else(|| uri.as_str().to_owned())
     }
 
+    pub(crate) fn is_open(&self, uri: &Uri) -> bool {
+        self.documents.contains_key(&self.key_of(uri))
+    }
+
+    pub(crate) fn set_folders(&mut self, folders: Vec<PathBuf>) {
+        self.files.names.set_folders(&folders);
+        self.folders = folders;
+    }
+
+    /// For documents that the analysis has already.
+    pub(crate) fn set_documents(&mut self, documents: HashMap<String, Document>) {
+        let keys = documents.iter().map(|(key, it)| (it.uri.as_str().to_owned(), key.clone()));
+        (self.keys, self.documents) = (keys.collect(), documents);
+    }
+
     pub(crate) fn open(&mut self, TextDocumentItem { uri, version, text, .. }: TextDocumentItem) {
-        let mut key = self.key_of(&uri);
-        // Through a link, an editor can hold two buffers of one file, and each has its own text.
-        if let Some(path) = path_of(&uri)
-            && self
-                .documents
-                .get(&key)
-                .is_some_and(|other| path_of(&other.uri).as_ref() != Some(&path))
-        {
-            key = format!("{key} (as {})", path.file_name().unwrap_or_default().display());
+        self.add(Document::new(uri, Some(version), Rope::from_str(&text), self.client.units));
+    }
+
+    fn add(&mut self, mut document: Document) {
+        let path = path_of(&document.uri);
+        let file_key = path.as_ref().map(|path| self.files.names.reach(path));
+        let file_key = file_key.unwrap_or_else(|| document.uri.as_str().to_owned());
+        let is_taken =
+            |key: &String| self.documents.get(key).is_some_and(|it| path_of(&it.uri) != path);
+        let mut key = self.keys.get(document.uri.as_str()).unwrap_or(&file_key).clone();
+        for number in 2.. {
+            if !is_taken(&key) {
+                break;
+            }
+            key = format!("{file_key} ({number})");
         }
-        self.keys.insert(uri.as_str().to_owned(), key.clone());
-        let text = Text { rope: Rope::from_str(&text), units: self.client.units };
-        let document = Document {
-            uri,
-            version,
-            text,
-            cancel: Cancel::default(),
-            quick_answers: watch::channel(()).1,
-        };
+        document.is_second_buffer = key != file_key;
+        self.keys.insert(document.uri.as_str().to_owned(), key.clone());
         self.workspace.open(&key, &document.analysed_text());
         self.documents.insert(key, document).inspect(|replaced| replaced.cancel.cancel());
     }
@@ -121,7 +146,7 @@ impl State {
     pub(crate) fn change(&mut self, params: DidChangeTextDocumentParams) {
         let key = self.key_of(&params.text_document.uri);
         let Some(document) = self.documents.get_mut(&key) else { return };
-        document.version = params.text_document.version;
+        document.version = Some(params.text_document.version);
         for change in params.content_changes {
             let was_too_large = document.is_too_large();
             let whole = 0..document.text.rope.len_bytes();
@@ -138,14 +163,28 @@ impl State {
         }
     }
 
+    /// If the file has a second buffer, importers see that one from now on.
     pub(crate) fn close(&mut self, uri: &Uri) {
         let key = self.key_of(uri);
-        if let Some(closed) = self.documents.remove(&key) {
-            closed.cancel.cancel();
-            self.keys.retain(|_, known| *known != key);
-            self.workspace.close(&key);
-            self.published.insert(key, closed.uri);
+        self.remove(&key);
+        let is_of_file =
+            |it: &Document| path_of(&it.uri).is_some_and(|it| DiskFiles::key(&it) == key);
+        let second = self.documents.iter().find(|(_, it)| it.is_second_buffer && is_of_file(it));
+        if let Some(second_key) = second.map(|(key, _)| key.clone())
+            && let Some(document) = self.remove(&second_key)
+        {
+            // Its diagnostics are about to be replaced, and must not be cleared after that.
+            self.published.remove(&second_key);
+            self.add(document);
         }
+    }
+
+    fn remove(&mut self, key: &str) -> Option<Document> {
+        let removed = self.documents.remove(key)?;
+        removed.cancel.cancel();
+        self.keys.retain(|_, known| known != key);
+        self.workspace.close(key);
+        Some(removed)
     }
 
     /// Analyses the open documents afresh, after a panic has left the analysis in doubt.
@@ -194,7 +233,7 @@ impl State {
         self.documents
             .get(key)
             .map(|document| document.uri.clone())
-            .or_else(|| Uri::from_file_path(key))
+            .or_else(|| uri_of(&self.files.names.name(key)))
     }
 
     pub(crate) fn location(&self, key: &str, span: Span) -> Option<Location> {

@@ -24,7 +24,12 @@ pub(crate) fn describe(
         let span = before.last().map_or(Span::empty(0), |token| token.span);
         let message = format!("expected {wanted} after `{}`", excerpt(&text[span.range()]));
         let help = "finish the item; to go on in the next line, indent that line".to_owned();
-        return SyntaxError { unclosed, help: Some(help), ..SyntaxError::new(span, message) };
+        return SyntaxError {
+            unclosed,
+            help: Some(help),
+            is_unfinished: true,
+            ..SyntaxError::new(span, message)
+        };
     };
     let span = found_span(text, found, character, code());
     let written = &text[span.range()];

@@ -97,11 +97,20 @@ pub struct SyntaxError {
     pub unclosed: Option<Span>,
     /// The right spelling of the text at `span`, if that is a look-alike.
     pub replacement: Option<&'static str>,
+    /// Whether the item only ends too early.
+    pub is_unfinished: bool,
 }
 
 impl SyntaxError {
     pub(crate) fn new(span: Span, message: impl Into<String>) -> Self {
-        Self { span, message: message.into(), help: None, unclosed: None, replacement: None }
+        Self {
+            span,
+            message: message.into(),
+            help: None,
+            unclosed: None,
+            replacement: None,
+            is_unfinished: false,
+        }
     }
 }
 

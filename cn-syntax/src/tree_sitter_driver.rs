@@ -110,27 +110,44 @@ struct Course {
     position: (usize, usize),
     after_items: (usize, usize),
     finished_item: bool,
+    has_started: bool,
+    /// A line of a known kind in an unknown form. The logger is called from C, and must not panic.
+    unreadable: Option<String>,
 }
 
 impl Course {
     fn read(&mut self, message: &str) {
+        if self.try_to_read(message).is_none() {
+            self.unreadable.get_or_insert_with(|| message.to_owned());
+        }
+    }
+
+    fn try_to_read(&mut self, message: &str) -> Option<()> {
         const ITEMS: [&str; 7] =
             ["limit", "import", "declaration", "binding", "rule", "query", "claim"];
         if message.starts_with("process ") {
-            let field = |name: &str| -> usize {
-                let value = message.split(", ").find_map(|field| field.strip_prefix(name));
-                value.and_then(|value| value.parse().ok()).unwrap_or(0)
+            let field = |name: &str| -> Option<usize> {
+                message.split(", ").find_map(|field| field.strip_prefix(name))?.parse().ok()
             };
-            self.state = field("state:") as u16;
-            self.position = (field("row:"), field("col:"));
+            self.state = field("state:")?.try_into().ok()?;
+            (self.position, self.has_started) = ((field("row:")?, field("col:")?), true);
             if std::mem::take(&mut self.finished_item) {
                 self.after_items = self.position;
             }
-        } else if let Some((symbol, _)) =
-            message.strip_prefix("reduce sym:").and_then(|rest| rest.split_once(','))
-        {
+        } else if message.starts_with("reduce ") {
+            let (symbol, _) = message.strip_prefix("reduce sym:")?.split_once(',')?;
             self.finished_item |= ITEMS.contains(&symbol);
         }
+        Some(())
+    }
+
+    /// A misread log would put every syntax error in the wrong place, and nothing would show it.
+    fn assert_understood(&self) {
+        assert!(
+            self.has_started && self.unreadable.is_none(),
+            "this version of tree-sitter writes another parse log than cn reads: {}",
+            self.unreadable.as_deref().unwrap_or("it has no `process` line")
+        );
     }
 }
 
@@ -151,6 +168,7 @@ fn course_to_error(text: &str) -> (Course, bool) {
     parse_until(&mut parser, text, |_| failed.load(Ordering::Relaxed));
 
     let course = std::mem::take(&mut *course.lock().unwrap_or_else(PoisonError::into_inner));
+    course.assert_understood();
     (course, failed.load(Ordering::Relaxed))
 }
 
@@ -176,4 +194,18 @@ fn expected_in(state: u16) -> Expected {
         expected.tokens.push(TokenKind::of_symbol(name));
     }
     expected
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Course;
+
+    #[test]
+    #[should_panic(expected = "another parse log than cn reads: process state=2")]
+    fn a_log_line_in_another_form_is_not_guessed_at() {
+        let mut course = Course::default();
+        course.read("process version:0, version_count:1, state:1, row:0, col:0");
+        course.read("process state=2");
+        course.assert_understood();
+    }
 }

@@ -6,9 +6,13 @@ import { basename } from "node:path";
 import { createVSIX } from "@vscode/vsce";
 import { build } from "esbuild";
 
+/** On Linux it is static, so that it runs with any C library. The flag needs an explicit target. */
 function buildServer(): string {
-  const parameters = ["build", "--release", "--locked", "--bin", "cn", "--message-format", "json-render-diagnostics"];
-  const output = execFileSync("cargo", parameters, { cwd: "../..", encoding: "utf8", stdio: ["ignore", "pipe", "inherit"], maxBuffer: 1 << 26 });
+  const host = /^host: (.*)$/m.exec(execFileSync("rustc", ["-vV"], { encoding: "utf8" }))?.[1] ?? "";
+  const isLinux = process.platform === "linux";
+  const env = isLinux ? { ...process.env, RUSTFLAGS: `${process.env.RUSTFLAGS ?? ""} -C target-feature=+crt-static` } : process.env;
+  const parameters = ["build", "--release", "--locked", "--bin", "cn", "--target", host, "--message-format", "json-render-diagnostics"];
+  const output = execFileSync("cargo", parameters, { cwd: "../..", env, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"], maxBuffer: 1 << 26 });
   const messages: { executable?: string }[] = output.trim().split("\n").map((line) => JSON.parse(line));
   return messages.flatMap((message) => message.executable ?? [])[0];
 }

@@ -38,7 +38,12 @@ pub(crate) fn range(line: u32, start: u32, end: u32) -> Value {
 }
 
 pub(crate) fn uri(path: &Path) -> String {
-    format!("file://{}", path.display())
+    let path = path.display().to_string();
+    match path.replace('\\', "/") {
+        _ if cfg!(unix) => format!("file://{path}"),
+        share if share.starts_with("//") => format!("file:{share}"),
+        local => format!("file:///{local}"),
+    }
 }
 
 /// One field of each entry of a list.

@@ -1,4 +1,4 @@
-use crate::{ARITHMETIC, cn, cn_with_input};
+use crate::{ARITHMETIC, cn, cn_in, cn_with_input, folder_with};
 
 #[test]
 fn eval_prints_just_the_answer() {
@@ -52,26 +52,6 @@ fn fmt_keeps_the_encoding_and_the_line_ends() {
 }
 
 #[test]
-fn the_prompt_keeps_rules_and_drops_faulty_ones() {
-    let (_, output, _) =
-        cn_with_input(&["repl", ARITHMETIC], "f(x) -> y\nf(x) -> x^0 + x^1\n:reload\nf(a[0])\n");
-    assert!(
-        output.contains("unbound-variable") && output.contains("  a.0 0   // plain value 0"),
-        "{output}"
-    );
-}
-
-#[test]
-fn the_prompt_says_what_it_drops_and_replaces_a_let() {
-    let typed = "f(x) -> g(x)\nlet a = x[0]\nlet b = a\nlet a = y[0]\nlet a = b\nb\n:type\n";
-    let (_, output, notes) = cn_with_input(&["repl", ARITHMETIC], typed);
-    for expected in ["<prompt>:1:9", "needs its `fun` line first", "circular-let", "  y.0 0   //"] {
-        assert!(output.contains(expected), "{expected} is not in {output}");
-    }
-    assert!(notes.contains("there is no command `:type`"), "{notes}");
-}
-
-#[test]
 fn the_plain_value_of_a_stuck_term_shows_the_call() {
     let (_, _, notes) = cn_with_input(&["eval", ARITHMETIC, "x[1] - y[2]", "--value"], "");
     assert!(notes.contains("x.0 0 - (y.1 suc) y.0 0"), "{notes}");
@@ -96,4 +76,55 @@ fn check_fix_filters_standard_input_and_reports_what_is_left() {
     let (status, output, notes) = cn_with_input(&["check", "--fix", "-"], "f(X0) -> X0\ng(x) -> 0");
     assert_eq!((status, output.as_str()), (1, "f(X 0) -> X 0\ng(x) -> 0"));
     assert!(notes.contains("there are no plain numerals"), "{notes}");
+}
+
+#[test]
+fn every_command_describes_its_arguments_and_has_an_example() {
+    let overview = cn(&["--help"]).1;
+    let commands = overview
+        .lines()
+        .skip_while(|it| *it != "Commands:")
+        .skip(1)
+        .take_while(|it| !it.is_empty());
+    let commands = Vec::from_iter(
+        commands.filter_map(|it| it.split_whitespace().next()).filter(|it| *it != "help"),
+    );
+    assert!(commands.contains(&"examples"));
+    for command in commands {
+        let help = cn(&[command, "-h"]).1;
+        assert!(help.contains(&format!("\n  cn {command}")), "{help}");
+        for line in help
+            .lines()
+            .filter(|it| it.starts_with("  ") && it.trim_start().starts_with(['-', '<', '[']))
+        {
+            let described =
+                line.trim().split_once("  ").is_some_and(|it| !it.1.trim_start().starts_with('['));
+            assert!(described, "{command}: {line}");
+        }
+    }
+}
+
+#[test]
+fn the_examples_are_listed_printed_and_written_out() {
+    let (list, folder) = (cn(&["examples"]).1, folder_with(&[]));
+    assert_eq!(list.lines().count(), std::fs::read_dir("examples").unwrap().count());
+    for name in list.lines().map(|line| line.split(' ').next().unwrap()) {
+        assert_eq!(
+            cn(&["examples", name]).1,
+            std::fs::read_to_string(format!("examples/{name}.cn")).unwrap()
+        );
+    }
+    assert_eq!(
+        cn_in(folder.path(), &["examples", "detour.cn", "--write"]).2,
+        "2 examples in examples\n"
+    );
+    assert_eq!(cn_in(folder.path(), &["run"]).0, 0);
+    std::fs::write(folder.path().join("examples/detour.cn"), "mine").unwrap();
+    let (status, _, notes) = cn_in(folder.path(), &["examples", "--write"]);
+    assert!(
+        status == 2 && notes.contains("detour.cn exists with another text, and is kept"),
+        "{notes}"
+    );
+    assert_eq!(std::fs::read_to_string(folder.path().join("examples/detour.cn")).unwrap(), "mine");
+    assert!(cn(&["examples", "sum"]).2.contains("there are arithmetic, "));
 }

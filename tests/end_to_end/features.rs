@@ -16,7 +16,7 @@ fn a_hover_normalises_and_a_selection_reduces() {
     assert_eq!(client.command("cn.reduce", range(1, 7, 99))["result"]["result"], "<f.1 f.2> 0");
     for (notation, field, expected) in [
         ("auto", "replacement", "⟨f.1 f.2⟩ 0"),
-        ("latex", "result", r"\langle {{f}1}\,{{f}2}\rangle \,\mathsf{0}"),
+        ("latex", "result", r"\langle ({f}1)\,({f}2)\rangle \,\mathsf{0}"),
     ] {
         let argument = json!({ "uri": URI, "range": range(1, 7, 99), "notation": notation });
         let response = client.request(

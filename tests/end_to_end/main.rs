@@ -4,22 +4,26 @@ mod conformance;
 mod explanations;
 mod features;
 mod files;
+mod folders;
 mod fuzzing;
+mod latex;
 mod limits;
 mod manual;
+mod names;
+mod prompt;
 mod protocol;
+mod reports;
 mod workspace;
 
 use std::io::Write;
+use std::path::Path;
 use std::process::{Command, Stdio};
 
 const ARITHMETIC: &str = "examples/arithmetic.cn";
 
 /// The exit status, standard output and standard error.
-fn cn_with_input(arguments: &[&str], input: &str) -> (i32, String, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_cn"));
+fn outcome(command: &mut Command, input: &str) -> (i32, String, String) {
     let mut child = command
-        .args(arguments)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
@@ -34,6 +38,18 @@ fn cn_with_input(arguments: &[&str], input: &str) -> (i32, String, String) {
     )
 }
 
+fn cn_with_input(arguments: &[&str], input: &str) -> (i32, String, String) {
+    outcome(Command::new(env!("CARGO_BIN_EXE_cn")).args(arguments), input)
+}
+
+/// Runs in a folder. Paths are printed with `/` on every system.
+fn cn_in(folder: &Path, arguments: &[&str]) -> (i32, String, String) {
+    let (status, output, notes) =
+        outcome(Command::new(env!("CARGO_BIN_EXE_cn")).args(arguments).current_dir(folder), "");
+    let slashed = |text: String| text.replace(std::path::MAIN_SEPARATOR, "/");
+    (status, slashed(output), slashed(notes))
+}
+
 fn cn(arguments: &[&str]) -> (i32, String, String) {
     cn_with_input(arguments, "")
 }
@@ -42,7 +58,7 @@ fn cn(arguments: &[&str]) -> (i32, String, String) {
 fn folder_with(files: &[(&str, &str)]) -> tempfile::TempDir {
     let folder = tempfile::Builder::new()
         .prefix("cn")
-        .tempdir_in(std::env::temp_dir().canonicalize().unwrap())
+        .tempdir_in(cn_lsp::DiskFiles::key(&std::env::temp_dir()))
         .unwrap();
     for (name, text) in files {
         let path = folder.path().join(name);

@@ -112,7 +112,7 @@ fn a_lone_surrogate_keeps_its_width() {
 }
 
 #[test]
-fn a_closed_document_has_no_answers() {
+fn a_closed_document_that_is_no_file_has_no_answers() {
     let mut client = Client::with("#eval x");
     client.close(URI);
     client.edit(URI, range(0, 0, 0), "(");
@@ -163,11 +163,9 @@ fn the_server_ends_with_its_input_even_in_mid_reduction() {
     assert_eq!(client.status(), 1);
 }
 
-#[cfg(unix)]
 #[test]
 fn the_server_ends_with_its_editor() {
-    let mut editor =
-        std::process::Command::new("cat").stdin(std::process::Stdio::piped()).spawn().unwrap();
+    let editor = &mut Client::start(json!({})).server;
     let (mut client, _) = reducing_for_ever(json!({ "processId": editor.id() }), 1);
     editor.kill().unwrap();
     editor.wait().unwrap();
@@ -262,4 +260,27 @@ fn a_text_past_the_limit_is_kept_in_step_until_it_fits() {
     assert_eq!(client.ask("hover", 0, 0), Value::Null);
     client.edit(URI, range(1, 0, u32::MAX), "");
     assert_eq!(client.codes(URI), ["unbound-variable"]);
+}
+
+#[test]
+fn values_of_a_later_protocol_do_not_fail_the_start() {
+    let capabilities = json!({
+        "textDocument": {
+            "hover": { "contentFormat": ["html", "markdown"] },
+            "foldingRange": { "foldingRangeKind": { "valueSet": ["chapter"] } },
+        },
+        "workspace": { "workspaceEdit": { "resourceOperations": ["copy"], "failureHandling": "ask" } },
+    });
+    let mut client =
+        Client::initialized(json!({ "capabilities": capabilities, "trace": "compact" }));
+    client.open(URI, "#eval A");
+    assert_eq!(client.ask("hover", 0, 6)["contents"]["kind"], "markdown");
+}
+
+#[test]
+fn progress_of_unknown_length_has_no_percentage() {
+    let (mut client, _) = reducing_for_ever(json!({}), 1);
+    client.begin_command("cn.reduce", range(1, 8, 8));
+    let begin = client.wait(|message| message["params"]["value"]["kind"] == "begin");
+    assert_eq!(begin["params"]["value"].get("percentage"), None);
 }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-use crate::client::{Client, able, each, range, uri};
+use crate::client::{Client, able, each, position, range, uri};
 use crate::folder_with;
 
 const IMPORTER: &str = "import \"lib.cn\"\nh(x) -> f(x)";
@@ -104,9 +104,14 @@ fn files_that_are_not_open_count_and_are_read_afresh() {
 
 #[test]
 fn one_file_is_one_document_however_its_uri_is_written() {
-    let folder = folder_with(&[("a b[x]$é:/lib.cn", "")]);
-    for name in ["a%20b%5Bx%5D%24%C3%A9%3A", "a%20b[x]$%c3%a9:", "a b[x]$é:"] {
-        let main = format!("{}/a%20b%5Bx%5D$%C3%A9:/main.cn", uri(folder.path()));
+    // Windows allows no colon in a name.
+    let [colon, escaped] = if cfg!(windows) { ["", ""] } else { [":", "%3A"] };
+    let folder = folder_with(&[(&format!("a b[x]$é{colon}/lib.cn"), "")]);
+    for (name, end) in
+        [("a%20b%5Bx%5D%24%C3%A9", escaped), ("a%20b[x]$%c3%a9", colon), ("a b[x]$é", colon)]
+    {
+        let name = [name, end].concat();
+        let main = format!("{}/a%20b%5Bx%5D$%C3%A9{colon}/main.cn", uri(folder.path()));
         let library = format!("{}/{name}/lib.cn", uri(folder.path()));
         let mut client = Client::start(json!({}));
         client.open(&library, "f(x) -> x");
@@ -147,4 +152,110 @@ fn two_buffers_of_one_file_keep_their_own_texts() {
         [client.codes(&link), client.codes(&real), client.codes(&real)],
         [vec![json!("syntax")], Vec::<Value>::new(), vec![json!("unbound-variable")]]
     );
+}
+
+#[test]
+fn a_document_that_is_not_open_is_answered_from_the_disk() {
+    let folder = folder_with(&[
+        ("lib.cn", "f(x)  -> x"),
+        ("main.cn", &format!("{IMPORTER}\n#eval h(a[1])")),
+    ]);
+    let [main, library] = ["main.cn", "lib.cn"].map(|name| uri(&folder.path().join(name)));
+    let mut client = client_in(&folder);
+    let mut ask = |uri: &str, method, line, character| {
+        client.ask_in(uri, method, line, character)["result"].take()
+    };
+    assert_eq!(ask(&main, "definition", 1, 8)["uri"], library);
+    assert_eq!(each(&ask(&library, "references", 0, 0), "uri"), [&*library, &*main]);
+    assert_eq!(each(&ask(&library, "formatting", 0, 0), "newText"), [" ", "\n"]);
+    assert!(ask(&main, "hover", 2, 6).to_string().contains("(a.1 suc) a.0 0"));
+    assert_eq!(ask(&main, "inlayHint", 2, 0), json!([]));
+    std::fs::write(folder.path().join("lib.cn"), "other(x) -> x").unwrap();
+    assert_eq!(each(&ask(&library, "documentSymbol", 0, 0), "name"), ["other"]);
+    assert_eq!(ask(&uri(&folder.path().join("none.cn")), "hover", 0, 0), Value::Null);
+}
+
+#[test]
+fn an_importer_without_queries_is_told_of_new_type_hints() {
+    let folder = folder_with(&[("lib.cn", "f(x) -> x")]);
+    let (main, mut client) = (uri(&folder.path().join("main.cn")), client_in(&folder));
+    client.open(&main, IMPORTER);
+    client.diagnostics(&main);
+    std::fs::write(folder.path().join("lib.cn"), "f(x) -> (x^0, x^1)").unwrap();
+    client.wait_for("workspace/inlayHint/refresh");
+    let hints = client.ask_in(&main, "inlayHint", 1, 0)["result"].take();
+    assert_eq!(each(&hints, "label"), ["// fun h : nat -> nat * nat"]);
+}
+
+#[test]
+fn an_edit_is_checked_while_the_workspace_is_searched() {
+    let rules: String = (0..1000).map(|number| format!("g{number}(x) -> x\n")).collect();
+    let names = Vec::from_iter((0..30).map(|number| format!("{number}.cn")));
+    let folder = folder_with(&Vec::from_iter(names.iter().map(|name| (&**name, &*rules))));
+    let (main, mut client) = (uri(&folder.path().join("main.cn")), client_in(&folder));
+    client.open(&main, "f(x) -> f(x)");
+    let at = json!({ "textDocument": { "uri": main }, "position": position(0, 0), "context": { "includeDeclaration": true } });
+    let search = client.begin("textDocument/references", at);
+    let version = client.edit(&main, range(0, 0, 0), "\n");
+    let first = client.wait(|it| {
+        it["params"]["version"] == version || (it["id"] == search && it["method"].is_null())
+    });
+    assert_eq!(first["method"], "textDocument/publishDiagnostics");
+    // The answer is about the text that was asked about.
+    assert_eq!(each(&client.response(search)["result"], "range"), [range(0, 0, 1), range(0, 8, 9)]);
+}
+
+#[test]
+fn moving_files_and_folders_updates_the_imports() {
+    let folder = folder_with(&[
+        ("main.cn", "import \"lib/a.cn\"\nimport \"base.cn\""),
+        ("other.cn", "import \"lib\\b.cn\""),
+        ("base.cn", ""),
+        ("lib/a.cn", "import \"b.cn\"\nimport \"../base.cn\""),
+        ("lib/b.cn", ""),
+    ]);
+    let (root, mut client) = (uri(folder.path()), client_in(&folder));
+    let mut moved = |old: &str, new: &str| {
+        let files =
+            json!([{ "oldUri": format!("{root}/{old}"), "newUri": format!("{root}/{new}") }]);
+        let edit =
+            client.request("workspace/willRenameFiles", json!({ "files": files }))["result"].take();
+        let changes = edit["documentChanges"].as_array().into_iter().flatten().map(|change| {
+            let name = &change["textDocument"]["uri"].as_str().unwrap()[root.len() + 1..];
+            let edits = change["edits"].as_array().unwrap().iter();
+            let edits = edits.map(|it| {
+                format!(" {}:{}", it["range"]["start"]["line"], it["newText"].as_str().unwrap())
+            });
+            format!("{name}{}", edits.collect::<String>())
+        });
+        Vec::from_iter(changes)
+    };
+    assert_eq!(moved("base.cn", "é b.cn"), [r#"lib/a.cn 1:"../é b.cn""#, r#"main.cn 1:"é b.cn""#]);
+    assert_eq!(moved("main.cn", "lib/main.cn"), [r#"main.cn 0:"a.cn" 1:"../base.cn""#]);
+    assert_eq!(
+        moved("lib", "deep/er"),
+        [
+            r#"lib/a.cn 1:"../../base.cn""#,
+            r#"main.cn 0:"deep/er/a.cn""#,
+            r#"other.cn 0:"deep\er\b.cn""#
+        ]
+    );
+    assert_eq!(moved("other.cn", "another.cn"), [""; 0]);
+    assert_eq!(moved("li", "la"), [""; 0]);
+}
+
+#[test]
+fn an_import_path_completes_and_resolves_with_either_separator() {
+    let folder = folder_with(&[("sub/lib.cn", "f(x) -> x"), ("sub/more/x.cn", "")]);
+    let (main, mut client) = (uri(&folder.path().join("main.cn")), client_in(&folder));
+    for separator in ["/", "\\"] {
+        client.open(
+            &main,
+            &format!("import \"sub{separator}lib.cn\"\nimport \"sub{separator}\"\nh(x) -> f(x)"),
+        );
+        let offered = client.ask_in(&main, "completion", 1, 12)["result"]["items"].take();
+        assert_eq!(each(&offered, "label"), ["lib.cn".to_owned(), format!("more{separator}")]);
+        let found = client.ask_in(&main, "definition", 2, 8)["result"]["uri"].take();
+        assert_eq!(found, uri(&folder.path().join("sub/lib.cn")));
+    }
 }

@@ -9,6 +9,8 @@ use crate::{Code, Diagnostic};
 /// In bytes. The search for a name's parts is quadratic in this.
 const LONGEST_SPLIT: usize = 60;
 const MOST_READINGS: usize = 3;
+/// Of an item's nodes, for each joined name.
+const MOST_LOOKED_AT: usize = 200;
 
 const JOINED_HELP: &str = "a space separates the factors of a product";
 
@@ -37,12 +39,37 @@ pub(crate) fn joined_variables(node: Node<'_>) -> Option<Vec<&str>> {
     (parts.len() > 1 && parts.iter().all(|part| is_one_capital(part))).then_some(parts)
 }
 
+/// `A^0 A^1` for `A0A1`, as a PDF copies exponents, if the item gives a reason to read it so: it
+/// also has a plain `A`, or an `I` for the copies to cancel to.
+pub(crate) fn as_copies(node: Node) -> Option<String> {
+    let parts = joined_variables(node)?;
+    let stems: Vec<&str> = parts.iter().map(|part| part.trim_end_matches(['0', '1'])).collect();
+    let is_copied =
+        |name: &str| parts.iter().zip(&stems).any(|(part, stem)| part != stem && *stem == name);
+    let gives_reason = |other: Node| match other.kind() {
+        NodeKind::Neutral => true,
+        NodeKind::ConditionVariable(_) => {
+            joined_variables(other).unwrap_or(vec![other.text()]).into_iter().any(is_copied)
+        }
+        _ => false,
+    };
+    let has_reason = stems != parts && node.item().nodes().take(MOST_LOOKED_AT).any(gives_reason);
+    let copies = parts.iter().zip(&stems).map(|(part, stem)| match &part[stem.len()..] {
+        "" => (*stem).to_owned(),
+        letters => format!("{stem}^{letters}"),
+    });
+    has_reason.then(|| copies.collect::<Vec<_>>().join(" "))
+}
+
 /// `joined-variables`, for a query or a `let`.
 pub(super) fn check_joined_variables(item: &Item, found: &mut Vec<Diagnostic>) {
     for (node, parts) in item.nodes().filter_map(|node| Some((node, joined_variables(node)?))) {
         let (name, product) = (node.text(), parts.join(" "));
         let message = format!("`{name}` is one variable, and not the product `{product}`");
-        let help = format!("write `{product}` for the product, or choose another name");
+        let help = match as_copies(node) {
+            Some(copies) => format!("write `{product}`, or `{copies}` if the digits are exponents"),
+            None => format!("write `{product}` for the product, or choose another name"),
+        };
         found.push(Diagnostic::new(Code::JoinedVariables, node.span(), message).help(help));
     }
 }

@@ -61,7 +61,7 @@ pub(super) fn look_up(
     signature.unwrap_or_default()
 }
 
-pub(super) fn check_types(
+pub(crate) fn check_types(
     term: Node,
     scope: &Scope,
     sees_lets: bool,

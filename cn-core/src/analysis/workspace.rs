@@ -90,6 +90,11 @@ impl Workspace {
         }
     }
 
+    /// Has the next update ask again where each import leads, since a link may have changed.
+    pub fn resolve_imports_again(&mut self) {
+        self.is_order_stale = true;
+    }
+
     /// Sets the files that count for references, rename and symbols even if nothing imports them.
     pub fn list(&mut self, keys: BTreeSet<String>) {
         self.is_order_stale |= keys != self.listed;

@@ -138,12 +138,13 @@ impl Workspace {
     }
 
     fn paths(&self, key: &str, path: &str, offset: u32) -> Vec<Completion> {
-        let (folder, name) = path.split_at(path.rfind('/').map_or(0, |slash| slash + 1));
+        let (folder, name) = path.split_at(path.rfind(['/', '\\']).map_or(0, |slash| slash + 1));
         let mut list = List::new(name, offset);
         for name in self.files.list(key, folder) {
             let kind =
                 if name.ends_with('/') { CompletionKind::Folder } else { CompletionKind::File };
-            list.add(kind, [name]);
+            // A folder's name ends in the separator that the path has so far.
+            list.add(kind, [if folder.ends_with('\\') { name.replace('/', "\\") } else { name }]);
         }
         list.found
     }

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use cn_syntax::{File, Item, ItemKind, Node, NodeKind, Span, Spelling};
+use cn_syntax::{File, Item, ItemKind, Name, Node, NodeKind, Span, Spelling};
 
-use crate::analysis::{Entry, Scope, check_selection, syntax_error};
+use crate::analysis::{Entry, Scope, check_selection, check_types, syntax_error, type_name};
 use crate::{Code, Diagnostic, Subject, Substitution, Workspace};
 
 const NO_TERM: &str = "the selection is not a term; select one term or condition";
@@ -174,6 +174,23 @@ impl Workspace {
             selected.subject = subject;
         }
         Ok(selected)
+    }
+
+    /// The type of a function or a term given as text. The spans of its faults count in `text`.
+    pub fn type_of(&self, key: &str, text: &str) -> Result<String, Vec<Diagnostic>> {
+        let (scope, name) = (self.scope(key), Name::new(text.trim()));
+        let function =
+            scope.as_ref().filter(|it| !it.has_let(name)).and_then(|it| it.signature(name));
+        if let Some(signature) = function {
+            return Ok(signature.spelled(Spelling::Ascii));
+        }
+        let subject = self.subject_of(key, text)?;
+        if subject.node().kind().is_condition() {
+            return Ok("a condition".to_owned());
+        }
+        let width =
+            scope.and_then(|scope| check_types(subject.node(), &scope, true, &mut Vec::new()));
+        Ok(width.map_or("?".to_owned(), |width| type_name(width, Spelling::Ascii)))
     }
 
     /// A term given as text, in the scope of a file. The spans of its faults count in `term`.

@@ -4,7 +4,7 @@ use cn_syntax::Span;
 use serde::Serialize;
 
 use crate::analysis::{Entry, Scope};
-use crate::{Verdict, Workspace};
+use crate::{Code, Verdict, Workspace};
 
 const MOST_STATUSES: usize = 5000;
 
@@ -34,7 +34,13 @@ pub(super) fn status(entry: Entry, scope: &Scope) -> (QueryStatus, String) {
         Verdict::Undecided => '?',
         Verdict::Evaluated => '⇝',
     };
-    let value = answer.value.as_ref().map_or(String::new(), |value| format!("{value} "));
+    let is_stuck =
+        answer.result.is_some() && answer.warnings.iter().any(|it| it.code == Code::Stuck);
+    let value = match &answer.value {
+        Some(value) => format!("{value} "),
+        None if is_stuck => "stuck ".to_owned(),
+        None => String::new(),
+    };
     (QueryStatus::Answered(answer.verdict), format!("{value}{sign} {}", answer.summary))
 }
 

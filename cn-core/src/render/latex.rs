@@ -1,9 +1,8 @@
 //! The paper's notation in LaTeX. It needs `amsmath` and nothing else, and any name stays a name.
 
-use std::fmt::Write;
-
 use cn_syntax::{Atom, File, Item, Name, NodeKind, Sign, Span, TokenKind};
 
+use super::latex_lines::{aligned_blocks, fits, rows_after, width};
 use crate::{Answer, Trace};
 
 const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi \
@@ -52,7 +51,8 @@ pub(super) fn name(name: Name) -> String {
     if primes.is_empty() { written } else { format!("{{{written}{primes}}}") }
 }
 
-/// The paper writes `x.2+` as x2+. The dot stays after a name that ends in a digit.
+/// The paper writes `x.2+` as (x2+), so that the zero `x.0 0` does not read as x00. The dot stays
+/// after a name that ends in a digit.
 pub(super) fn atom(atom: Atom) -> String {
     let dot = if atom.name.as_str().ends_with(|c: char| c.is_ascii_digit()) { "." } else { "" };
     let sign = match atom.sign {
@@ -60,7 +60,7 @@ pub(super) fn atom(atom: Atom) -> String {
         Some(Sign::Plus) => "{+}",
         Some(Sign::Minus) => "{-}",
     };
-    format!("{{{{{}}}{dot}{}{sign}}}", letters(atom.name.as_str()), atom.index)
+    format!("({{{}}}{dot}{}{sign})", letters(atom.name.as_str()), atom.index)
 }
 
 /// The code in `span`, token by token.
@@ -120,38 +120,58 @@ pub(super) fn tokens(item: &Item, span: Span) -> String {
     latex
 }
 
+fn widest<'a>(formulas: impl Iterator<Item = &'a String>) -> &'a str {
+    formulas.max_by(|a, b| width(a).total_cmp(&width(b))).map_or("", String::as_str)
+}
+
 /// The rules of a file, as one `align*` for each run of a function's rules.
 pub fn latex_of_rules(file: &File) -> String {
-    let rules: Vec<(Name, &Item)> =
-        file.items().iter().filter_map(|item| Some((item.head()?.0, &**item))).collect();
+    let rules = file.items().iter().filter_map(|item| {
+        let mut sides = item.sides().map(|side| tokens(item, side.span()));
+        Some((item.head()?.0, sides.next()?, sides.next()?))
+    });
+    let rules: Vec<(Name, String, String)> = rules.collect();
     let blocks = rules.chunk_by(|a, b| a.0 == b.0).map(|rules| {
-        let rows = rules.iter().map(|(_, item)| {
-            item.sides().map(|side| tokens(item, side.span())).collect::<Vec<_>>().join(r" &\to ")
+        let side_by_side =
+            fits(&[widest(rules.iter().map(|it| &it.1)), widest(rules.iter().map(|it| &it.2))]);
+        let rows = rules.iter().flat_map(|(_, left, right)| match side_by_side {
+            true => vec![format!(r"{left} &\to {right}")],
+            false if fits(&[left, right]) => vec![format!(r"& {left} \to {right}")],
+            false => [rows_after("&", left), rows_after(r"& \quad \to", right)].concat(),
         });
-        format!(
-            "\\begin{{align*}}\n{}\n\\end{{align*}}\n",
-            rows.collect::<Vec<_>>().join(" \\\\\n")
-        )
+        aligned_blocks(&rows.collect::<Vec<_>>())
     });
     blocks.collect()
 }
 
-/// A trace that was made in [`Notation::Latex`](super::Notation::Latex), as an `align*`.
+/// Words as `\text`, in pieces that each fit a row.
+fn text_rows(words: &str) -> Vec<String> {
+    const CHARACTERS_IN_A_ROW: usize = 36;
+    let characters: Vec<char> = words.chars().collect();
+    let pieces = characters.chunks(CHARACTERS_IN_A_ROW).map(String::from_iter);
+    pieces.map(|piece| format!(r"\text{{{}}}", text(&piece))).collect()
+}
+
+/// A trace that was made in [`Notation::Latex`](super::Notation::Latex), as an `align*`. If the
+/// reasons do not fit beside the terms, each goes below its term.
 pub fn latex_of_trace(trace: &Trace) -> String {
-    let mut latex = format!("\\begin{{align*}}\n& {}", trace.start);
-    for step in &trace.steps {
-        let relation = if step.rule.is_some() { r"\to" } else { r"\simeq" };
-        let _ = write!(
-            latex,
-            " \\\\\n{relation}{{}} & {} && \\text{{by {}}}",
-            step.term,
-            text(&step.reason())
-        );
+    let reasons: Vec<Vec<String>> =
+        trace.steps.iter().map(|step| text_rows(&format!("by {}", step.reason()))).collect();
+    let terms = trace.steps.iter().map(|step| &step.term).chain([&trace.start]);
+    let side_by_side = reasons.iter().all(|rows| rows.len() == 1)
+        && fits(&[widest(terms), widest(reasons.iter().flatten())]);
+    let mut rows = rows_after("&", &trace.start);
+    for (step, reason) in trace.steps.iter().zip(reasons) {
+        let relation = if step.rule.is_some() { r"\to{} &" } else { r"\simeq{} &" };
+        if side_by_side {
+            rows.push(format!("{relation} {} && {}", step.term, reason.concat()));
+        } else {
+            rows.extend(rows_after(relation, &step.term));
+            rows.extend(reason.iter().map(|piece| format!(r"& \qquad {piece}")));
+        }
     }
-    if trace.truncated {
-        latex += " \\\\\n& \\vdots";
-    }
-    latex + "\n\\end{align*}\n"
+    rows.extend(trace.truncated.then(|| r"& \vdots".to_owned()));
+    aligned_blocks(&rows)
 }
 
 /// The counterexample of an answer that was made in LaTeX, as an `align*`.
@@ -159,14 +179,14 @@ pub(crate) fn latex_of_counterexample(answer: &Answer) -> String {
     let arguments = answer.counterexample.iter().flatten().map(|argument| {
         let variable = name(Name::new(&argument.variable));
         let shape = argument.value.split(['[', ']']).nth(1).unwrap_or_default();
-        format!(r"{variable} &= {variable}[\mathsf{{{shape}}}]")
+        format!(r"& {variable} = {variable}[\mathsf{{{shape}}}]")
     });
-    let details = answer
-        .details
-        .iter()
-        .map(|it| format!(r"\text{{{}:}}\quad & {}", text(&it.label), it.term));
-    let rows: Vec<String> = arguments.chain(details).collect();
-    format!("\\begin{{align*}}\n{}\n\\end{{align*}}\n", rows.join(" \\\\\n"))
+    let details = answer.details.iter().flat_map(|detail| {
+        let label =
+            text_rows(&format!("{}:", detail.label)).into_iter().map(|it| format!("& {it}"));
+        label.chain(rows_after(r"& \quad", &detail.term))
+    });
+    aligned_blocks(&arguments.chain(details).collect::<Vec<_>>())
 }
 
 /// A whole document around displayed formulas.

@@ -1,6 +1,7 @@
 //! Results as text, LaTeX and pictures.
 
 mod latex;
+mod latex_lines;
 mod notation;
 mod order;
 mod picture;
@@ -9,6 +10,7 @@ mod source;
 
 pub(crate) use latex::latex_of_counterexample;
 pub use latex::{latex_document, latex_of_rules, latex_of_trace};
+pub use latex_lines::{latex_display, latex_formula};
 pub use notation::Notation;
 pub(crate) use notation::is_elided;
 pub(crate) use order::{natural_order, top_conditions};

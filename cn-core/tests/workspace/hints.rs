@@ -45,6 +45,11 @@ fn a_query_without_an_answer_says_why() {
 }
 
 #[test]
+fn a_stuck_term_does_not_pass_for_a_result() {
+    assert!(hinted("#eval x[0] - y[1]", HintKind::Answer).contains("{stuck ⇝ x.0 0 - "));
+}
+
+#[test]
 fn the_full_exponent_shows_where_it_differs() {
     assert_eq!(
         hinted("#eval ((X^0- Y suc)^1 y^10 + z)^0\nf(x) -> x^0^1", HintKind::Exponent),

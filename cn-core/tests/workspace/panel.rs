@@ -139,8 +139,8 @@ fn traces_and_counterexamples_are_exported_whole_or_not_at_all() {
 
     options.notation = Notation::Latex;
     let latex = query.export_counterexample(&options).unwrap();
-    assert_eq!(latex.lines().nth(1).unwrap(), r"\textit{x\_a} &= \textit{x\_a}[\mathsf{0}] \\");
-    assert_eq!(latex.lines().nth(4).unwrap(), r"\text{right:}\quad & {{y}0}\,\mathsf{0}");
+    assert_eq!(latex.lines().nth(1).unwrap(), r"& \textit{x\_a} = \textit{x\_a}[\mathsf{0}] \\");
+    assert_eq!(latex.lines().nth(6).unwrap(), r"& \quad ({y}0)\,\mathsf{0}");
     options.max_listed = 1;
     assert!(subject.export_trace(&options).unwrap_err().contains("too long"));
     (options.max_listed, options.max_length) = (100, 10);

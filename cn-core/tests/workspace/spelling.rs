@@ -69,7 +69,9 @@ fn a_misspelling_with_one_reading_is_named_and_mended() {
         ("f(x) --> x", "write `->`", "f(x) -> x"),
         ("-- one", "write `//`", "// one"),
         ("f(x) -> x\n  -- x is kept", "write `//`", "f(x) -> x\n  // x is kept"),
-        ("f(x) -> x --- it's 0", "write `//`", "f(x) -> x // it's 0"),
+        ("f(x) -> x --- it is 0", "write `//`", "f(x) -> x // it is 0"),
+        ("#assert A−− ≃ A", "write `^-`", "#assert A⁻⁻ ≃ A"),
+        ("#assert (AB)− ≃ A−B−", "write `^-`", "#assert (A B)⁻ ≃ A⁻B⁻"),
         ("% f(X0) -> 0", "write `//`", "// f(X0) -> 0"),
         ("f(x) -> x % the identity", "write `//`", "f(x) -> x // the identity"),
         ("*** Addition", "write `//`", "// Addition"),
@@ -88,7 +90,17 @@ fn a_misspelling_with_one_reading_is_named_and_mended() {
 
 #[test]
 fn what_has_several_readings_or_needs_a_choice_is_offered_but_not_made() {
-    let cases: [(_, _, &[&str]); 17] = [
+    let cases: [(_, _, &[&str]); 19] = [
+        (
+            "#refute A0A1 ≃ A",
+            "`A^0 A^1` if the digits",
+            &["#refute A^0 A^1 ≃ A", "#refute A0 A1 ≃ A"],
+        ),
+        (
+            "#assert A0B0 ≃ (AB)0",
+            "`A^0 B^0` if the digits",
+            &["#assert A^0 B^0 ≃ (AB)0", "#assert A0 B0 ≃ (AB)0"],
+        ),
         (
             "f(<A AB>0, <BC C>0) -> <ABC> 0",
             "`A BC` or `AB C`",
@@ -120,6 +132,25 @@ fn what_has_several_readings_or_needs_a_choice_is_offered_but_not_made() {
         assert!(message.contains(named), "{text}: {message}");
         assert_eq!(repaired, expected, "{text}");
         assert_eq!(fix_all(text), text);
+    }
+}
+
+#[test]
+fn an_operand_is_never_made_a_comment_unasked() {
+    let texts = [
+        "f(x, Y 0) -> x -- Y0",
+        "f(x, y) -> x -- (Ysuc)y",
+        "f(x, rest) -> x\n  -- rest",
+        "f(x, y) -> x %% y",
+        "#assert x == x -- y upto 2",
+        "#assert x -- y == x",
+        "#eval x[2] -- 1",
+        "#eval x[2] *** y[1]",
+        "#eval x -- <A B> 0",
+        "(X suc)x -- (Y suc)y -> x",
+    ];
+    for text in texts {
+        assert!(first_fault(text).0.contains("write `//`") && fix_all(text) == text, "{text}");
     }
 }
 

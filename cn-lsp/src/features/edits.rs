@@ -13,11 +13,19 @@ pub(super) fn text_edits(state: &State, edits: &[Edit]) -> Vec<TextEdit> {
         .collect()
 }
 
-/// With versions where the client takes them, so that it refuses an edit for an older text.
 pub(super) fn workspace_edit(state: &State, edits: &[Edit]) -> WorkspaceEdit {
-    let by_file = edits.chunk_by(|a, b| a.key == b.key).filter_map(|edits| {
-        let version = state.documents.get(&edits[0].key).map(|document| document.version);
-        Some((state.uri(&edits[0].key)?, version, text_edits(state, edits)))
+    let files = edits.chunk_by(|a, b| a.key == b.key);
+    edit_of_files(
+        state,
+        files.map(|edits| (edits[0].key.clone(), text_edits(state, edits))).collect(),
+    )
+}
+
+/// With versions where the client takes them, so that it refuses an edit for an older text.
+pub(super) fn edit_of_files(state: &State, by_key: Vec<(String, Vec<TextEdit>)>) -> WorkspaceEdit {
+    let by_file = by_key.into_iter().filter_map(|(key, edits)| {
+        let version = state.documents.get(&key).and_then(|document| document.version);
+        Some((state.uri(&key)?, version, edits))
     });
     if !state.client.versioned_edits {
         return WorkspaceEdit::new(by_file.map(|(uri, _, edits)| (uri, edits)).collect());

@@ -9,17 +9,14 @@ use crate::server::Backend;
 
 pub(crate) async fn hover(
     backend: &Backend,
-    at: &TextDocumentPositionParams,
+    at: TextDocumentPositionParams,
 ) -> Result<Option<Hover>> {
-    let found = {
-        let state = backend.lock();
-        let found = state
-            .offset(at)
-            .and_then(|(key, offset)| Some((state.workspace.hover(&key, offset)?, key)));
-        found
-            .map(|(hover, key)| (state.range(&key, hover.span), state.client.hover_markup(), hover))
-    };
-    let Some((range, markup, hover)) = found else { return Ok(None) };
+    let found = backend.on_document(at.text_document.uri.clone(), move |state| {
+        let (key, offset) = state.offset(&at)?;
+        let hover = state.workspace.hover(&key, offset)?;
+        Some((state.range(&key, hover.span), state.client.hover_markup(), hover))
+    });
+    let Some((range, markup, hover)) = found.await? else { return Ok(None) };
     let value = match hover.needs_work() {
         true => on_a_thread(move |cancel| hover.text(markup, cancel)).await?,
         false => hover.text(markup, &Cancel::default()),

@@ -6,7 +6,10 @@ use crate::state::State;
 
 pub(crate) fn inlay_hints(state: &State, params: &InlayHintParams) -> Option<Vec<InlayHint>> {
     let (key, text) = state.text(&params.text_document.uri)?;
-    let hints = state.workspace.hints(&key, text.span(params.range), &state.settings.hints());
+    let mut wanted = state.settings.hints();
+    // Only the queries of open documents run.
+    wanted.retain(|kind| *kind != HintKind::Answer || state.documents[&key].version.is_some());
+    let hints = state.workspace.hints(&key, text.span(params.range), &wanted);
     let hints = hints.into_iter().map(|hint| InlayHint {
         position: text.position(hint.offset),
         label: hint.label.into(),

@@ -7,6 +7,7 @@ pub(crate) mod formatting;
 pub(crate) mod hover;
 pub(crate) mod inlay_hints;
 pub(crate) mod lenses;
+pub(crate) mod moved_files;
 pub(crate) mod navigation;
 pub(crate) mod rename;
 pub(crate) mod semantic_tokens;

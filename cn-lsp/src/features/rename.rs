@@ -1,11 +1,10 @@
-use tower_lsp_server::ls_types::notification::ShowMessage;
+use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{
-    MessageType, PrepareRenameResponse, RenameParams, ShowMessageParams,
-    TextDocumentPositionParams, WorkspaceEdit,
+    PrepareRenameResponse, RenameParams, TextDocumentPositionParams, WorkspaceEdit,
 };
 
 use super::edits::workspace_edit;
-use crate::server::{Backend, NOT_OPEN};
+use crate::server::{Backend, NOT_OPEN, failed};
 use crate::state::State;
 
 pub(crate) fn prepare(
@@ -16,21 +15,19 @@ pub(crate) fn prepare(
     Some(PrepareRenameResponse::Range(state.range(&key, state.workspace.renamable(&key, offset)?)))
 }
 
-pub(crate) fn rename(
-    backend: &Backend,
-    params: &RenameParams,
-    has_all_files: bool,
-) -> Result<WorkspaceEdit, String> {
-    let state = backend.lock();
-    let (key, offset) = state.offset(&params.text_document_position).ok_or(NOT_OPEN)?;
-    let edits = state.workspace.rename(&key, offset, &params.new_name)?;
-    if !has_all_files {
-        let message =
-            "CN: the workspace is too large to search in full, so some uses may keep the old name.";
-        backend.output.notify::<ShowMessage>(ShowMessageParams {
-            typ: MessageType::WARNING,
-            message: message.to_owned(),
+pub(crate) async fn rename(backend: &Backend, params: RenameParams) -> Result<WorkspaceEdit> {
+    let (at, name) = (params.text_document_position, params.new_name);
+    let renaming =
+        backend.on_project(Some(at.text_document.uri.clone()), move |state, has_all_files| {
+            let (key, offset) = state.offset(&at).ok_or_else(|| failed(NOT_OPEN))?;
+            let edits = state.workspace.rename(&key, offset, &name).map_err(failed)?;
+            Ok((workspace_edit(state, &edits), has_all_files))
         });
+    let (edit, has_all_files) = renaming.await.flatten()?;
+    if !has_all_files {
+        backend.warn(
+            "the workspace is too large to search in full, so some uses may keep the old name",
+        );
     }
-    Ok(workspace_edit(&state, &edits))
+    Ok(edit)
 }

@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, Read};
 
-use serde_json::Value;
+use serde_json::{Map, Value};
 use tower_lsp_server::jsonrpc::{Error, Id, Request, Response};
 use tower_lsp_server::ls_types::Uri;
 
@@ -65,6 +65,7 @@ fn classify(mut value: Value, output: &Output) -> Message {
     match value["method"].as_str() {
         Some("shutdown" | "exit") => value["params"] = Value::Null,
         Some("initialized") => value["params"] = serde_json::json!({}),
+        Some("initialize") => value["params"].as_object_mut().into_iter().for_each(loosen),
         _ => {}
     }
     value.get_mut("params").into_iter().for_each(|params| escape_uris(params, output));
@@ -75,6 +76,15 @@ fn classify(mut value: Value, output: &Output) -> Message {
     message.unwrap_or_else(|_| Message::Malformed(id.unwrap_or(Id::Null), Error::invalid_request()))
 }
 
+/// The library refuses a value that it does not know, such as the markup kind `html`, although the
+/// protocol allows one. So the capabilities travel as `experimental`, which it does not look into.
+fn loosen(initialize: &mut Map<String, Value>) {
+    initialize.remove("trace");
+    if let Some(capabilities) = initialize.get_mut("capabilities") {
+        *capabilities = serde_json::json!({ "experimental": capabilities.take() });
+    }
+}
+
 /// Some clients leave `[`, spaces or accents in a URI, which the library would refuse.
 fn escape_uris(value: &mut Value, output: &Output) {
     match value {
@@ -83,7 +93,7 @@ fn escape_uris(value: &mut Value, output: &Output) {
             for (name, field) in fields {
                 match field {
                     Value::String(uri)
-                        if matches!(name.as_str(), "uri" | "rootUri")
+                        if matches!(name.as_str(), "uri" | "rootUri" | "oldUri" | "newUri")
                             && uri.parse::<Uri>().is_err() =>
                     {
                         let escaped = escaped(uri);

@@ -59,8 +59,27 @@ fn is_running(process: u32) -> bool {
         && !status.contains("\nState:\tZ")
 }
 
+#[cfg(windows)]
+#[allow(unsafe_code)]
+fn is_running(process: u32) -> bool {
+    use windows_sys::Win32::Foundation::{CloseHandle, WAIT_TIMEOUT};
+    use windows_sys::Win32::System::Threading::{
+        OpenProcess, PROCESS_SYNCHRONIZE, WaitForSingleObject,
+    };
+    // SAFETY: the calls take no pointers, and the handle is used only between opening and closing.
+    unsafe {
+        let handle = OpenProcess(PROCESS_SYNCHRONIZE, 0, process);
+        if handle.is_null() {
+            return false;
+        }
+        let is_running = WaitForSingleObject(handle, 0) == WAIT_TIMEOUT;
+        CloseHandle(handle);
+        is_running
+    }
+}
+
 /// Elsewhere the end of the input has to do.
-#[cfg(not(unix))]
+#[cfg(not(any(unix, windows)))]
 fn is_running(_process: u32) -> bool {
     false
 }

@@ -43,17 +43,25 @@ pub(super) fn at(
     }
     let (end, words) = (start + line().len(), line()[marker.len()..].trim());
     let first_word = &words[..name_length(words)];
-    let certainty = if !matches!(marker, "%" | "--") {
+    let is_long_word = words.chars().count() > 2 && words.chars().all(char::is_alphabetic);
+    // Looking back at the item's words for each of many comments would take quadratic time.
+    let repeats_a_name =
+        || follows_another || before.iter().any(|it| &text[it.span.range()] == first_word);
+    // After code, the sign may be an operator that was struck twice, and the rest its operand.
+    let certainty = if sign == '#' || words.is_empty() {
         Certainty::Always
-    } else if follows_another && !starts_line() {
-        // Looking back at the item's words for each of many comments would take quadratic time.
-        Certainty::Never
-    } else if !starts_line() && before.iter().any(|it| &text[it.span.range()] == first_word) {
-        Certainty::Never
-    } else if first_word == words && words.chars().count() > 2 {
-        Certainty::Always
+    } else if before.is_empty() {
+        if is_long_word {
+            Certainty::Always
+        } else {
+            Certainty::UnlessOperand(Span::new(start + marker.len(), end))
+        }
+    } else if (is_prose(words) && starts_line())
+        || ((is_prose(words) || is_long_word) && !repeats_a_name())
+    {
+        Certainty::IfTheItemParses
     } else {
-        Certainty::UnlessOperand(Span::new(start + marker.len(), end))
+        Certainty::Never
     };
     let found = candidate(start, marker, certainty);
     let replacement = (found.span, "//".to_owned());
@@ -96,5 +104,6 @@ fn is_prose(text: &str) -> bool {
     let second = &rest[..name_length(rest)];
     first.starts_with(char::is_alphabetic)
         && second.starts_with(char::is_alphabetic)
+        && (second.starts_with(char::is_lowercase) || first.contains(char::is_lowercase))
         && !RESERVED_WORDS.contains(&second)
 }

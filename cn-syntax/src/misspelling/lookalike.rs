@@ -93,7 +93,9 @@ impl Lookalike {
             first => format!("`{written}` (U+{:04X}) is not a CN symbol", first as u32),
         };
         let Some(right) = self.replacement else {
-            let message = format!("{what}; CN is plain text, as in `(X suc)x` and `<X Y> 0`");
+            let message = format!(
+                "{what}, or an unfinished abbreviation; CN is plain text, as in `(X suc)x`"
+            );
             return Candidate::new(self.span, message, Certainty::Never);
         };
         // `X\0` is `X 0`, and not the one name `X0`.

@@ -89,7 +89,8 @@ fn is_whole_side(places: &Places, index: usize) -> bool {
 /// Whether the word ends a condition that stands where only a number can.
 fn is_number(places: &Places, index: usize) -> bool {
     let ends_term = match places.kind(index + 1) {
-        None | Some(T::Operator | T::Comma | T::CloseParenthesis | T::Bar | T::Keyword) => true,
+        Some(T::Operator) => !places.may_be_inverse(index + 1, index + 1),
+        None | Some(T::Comma | T::CloseParenthesis | T::Bar | T::Keyword) => true,
         Some(T::Arrow) => !places.is_expansion(index + 1),
         Some(kind) => kind.is_relation(),
     };
@@ -190,15 +191,20 @@ fn operator_atom(places: &Places, index: usize) -> Option<Candidate> {
 /// `⟨XY −⟩`, as a PDF copies a raised minus.
 fn inverse(places: &Places, index: usize) -> Option<Candidate> {
     let (span, written) = (places.words[index].span, places.written(index));
+    // The second minus of `A−−` has the same condition as the first.
+    let first = index - usize::from(index > 0 && places.written(index - 1) == "−");
     let is_inverse = written.starts_with(MINUS)
-        && places.is_in_condition(index)
-        && places.follows_condition(index)
-        && places.kind_before(index) != Some(T::Name);
+        && (places.is_in_condition(index) || places.may_be_inverse(index, first))
+        && places.follows_condition(first)
+        && places.kind_before(first) != Some(T::Name);
     is_inverse.then(|| {
         let raised = if written == "-" { "^-" } else { "⁻" };
         let message = "an inverse is an exponent; write `^-`".to_owned();
-        let ends_factor = places.kind(index + 1).is_some_and(|it| {
-            it.closes() || matches!(it, T::Comma | T::Suc | T::Ann) || written != "-"
+        let ends_factor = places.kind(index + 1).is_none_or(|it| {
+            it.closes()
+                || it.is_relation()
+                || matches!(it, T::Comma | T::Suc | T::Ann)
+                || written != "-"
         });
         let certainty = if ends_factor { Certainty::IfTheItemParses } else { Certainty::Never };
         let gap = Span { start: places.words[index - 1].span.end, end: span.start };

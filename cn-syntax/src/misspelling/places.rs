@@ -1,5 +1,6 @@
 //! Where each word of a rule, query or `let` stands: in a condition or in a number.
 
+use super::words::MINUS;
 use crate::{Name, Span, Token, TokenKind as T};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -133,6 +134,21 @@ impl<'a> Places<'a> {
         }
     }
 
+    /// Whether the word is a minus that stands as the paper's inverse does outside a rule: right after
+    /// the word before `end`, which cannot be a zero, or with no operand after it.
+    pub(super) fn may_be_inverse(&self, index: usize, end: usize) -> bool {
+        let has_operand =
+            self.starts_operand(index + 1) || self.kind(index + 1) == Some(T::Integer);
+        let may_be_number = end.checked_sub(1).is_none_or(|last| {
+            self.written(last).ends_with('0') || self.kind(last) == Some(T::Name)
+        });
+        !self.is_rule()
+            && self.kind(index) == Some(T::Operator)
+            && self.written(index).starts_with(MINUS)
+            && self.touches_next(index - 1)
+            && !(may_be_number && has_operand)
+    }
+
     fn classify(&mut self, opener: usize, closer: usize, commas: usize) -> Enclosure {
         match (self.words[opener].kind, self.kind_before(opener)) {
             (T::OpenBracket, _) => return Enclosure::Condition,
@@ -143,7 +159,8 @@ impl<'a> Places<'a> {
         }
         let next = self.past_exponents(closer);
         let ends_condition = matches!(self.kind(next), Some(T::Integer | T::Suc | T::Ann))
-            || (self.is_expansion(next) && self.follows_condition(closer));
+            || ((self.is_expansion(next) || self.may_be_inverse(next, closer))
+                && self.follows_condition(closer));
         if matches!(self.kind(closer - 1), Some(T::Suc | T::Ann))
             || (!ends_condition && self.split_constructor(closer - 1, commas, next))
         {

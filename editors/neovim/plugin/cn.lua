@@ -32,11 +32,13 @@ end
 
 vim.api.nvim_create_autocmd("SessionLoadPost", {
   group = vim.api.nvim_create_augroup("cn.session", {}),
-  callback = vim.schedule_wrap(function()
+  callback = function()
     if vim.fn.bufexists("cn://panel") == 1 then
-      require("cn.panel").revive()
+      -- The session's message about that buffer would otherwise wait for Enter.
+      vim.cmd.redraw()
+      vim.schedule(require("cn.panel").revive)
     end
-  end),
+  end,
 })
 
 ---@param typed string

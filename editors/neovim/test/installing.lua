@@ -52,3 +52,22 @@ test(":CnBuild builds a missing server in the clone", { "f(x) -> y" }, function(
   sees("Errors()", "[unbound-variable]")
   sees("Server().config.cmd[1]", vim.uv.fs_realpath(clone) .. "/target/release/cn")
 end, ("vim.env.PATH = %q -- no server\nvim.lsp.config('cn', {})"):format(tools .. ":/usr/bin:/bin"), as_package)
+
+-- A `cc` that fails, and a `cl` that checks its flags and then has the real compiler do the work.
+local compilers = vim.fn.tempname()
+vim.fn.mkdir(compilers)
+for name, lines in pairs({
+  cc = { "exit 1" },
+  cl = {
+    'case "$*" in *-LD*-utf-8*) ;; *) exit 2 ;; esac',
+    'for each; do shift; case $each in -Fe*) set -- "$@" -o "${each#-Fe}" ;; -I* | *.c) set -- "$@" "$each" ;; esac',
+    'done; PATH=/usr/bin:/bin exec cc -shared -fPIC "$@"',
+  },
+}) do
+  vim.fn.writefile(vim.list_extend({ "#!/bin/sh" }, lines), compilers .. "/" .. name)
+  vim.fn.setfperm(compilers .. "/" .. name, "rwx------")
+end
+
+test("the parser is built with cl where cc fails", { "f(x) -> x" }, function()
+  sees("vim.treesitter.get_parser(0):parse()[1]:root():child(0):type()", "rule")
+end, ("vim.env.PATH, vim.env.XDG_CACHE_HOME = %q, %q -- no server"):format(compilers, compilers))

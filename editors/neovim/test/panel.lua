@@ -26,6 +26,13 @@ test("the panel is pinned, and its counterexample copied", PROGRAM, function()
   sees("Panel()", "Plain value 2")
 end)
 
+test("a pin goes with its line", PROGRAM, function()
+  keys("j:CnPin<CR>")
+  sees("Panel()", "Counterexample")
+  keys("ddG")
+  sees("Panel()", "Plain value 2")
+end)
+
 test("the panel is below on a narrow screen, and beside on a wide one", PROGRAM, function()
   open_panel()
   sees("vim.o.columns .. vim.fn.winlayout()[1]", "80col")

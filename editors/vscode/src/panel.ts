@@ -34,7 +34,9 @@ export class Panel implements vscode.Disposable {
       vscode.window.onDidChangeActiveTextEditor((editor) => this.follow(editor, false)),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (document.languageId === "cn" && contentChanges.length > 0) {
-          this.pin?.move(document === this.pin.document ? contentChanges : []);
+          if (document === this.pin?.document && !this.pin.move(contentChanges)) {
+            this.pin = undefined;
+          }
           this.follow(vscode.window.activeTextEditor, true);
         }
       }),

@@ -15,12 +15,16 @@ export class Pin {
     this.offsets = [start, end].map((position) => document.offsetAt(position));
   }
 
-  move(changes: readonly vscode.TextDocumentContentChangeEvent[]): void {
+  /** Says whether the place is still there, which it is not once its line is deleted. */
+  move(changes: readonly vscode.TextDocumentContentChangeEvent[]): boolean {
+    const [start] = this.offsets;
+    const isDeleted = changes.some(({ range, rangeOffset, rangeLength }) => !range.isSingleLine && rangeOffset <= start && start <= rangeOffset + rangeLength);
     this.offsets = this.offsets.map((offset) =>
       changes
         .filter(({ rangeOffset }) => rangeOffset <= offset)
         .reduce((moved, { rangeOffset, rangeLength, text }) => moved + text.length - Math.min(rangeLength, offset - rangeOffset), offset),
     );
+    return !isDeleted;
   }
 
   get place(): Place {

@@ -5,6 +5,7 @@ import { existsSync } from "node:fs";
 import { promisify } from "node:util";
 import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
+import { findBinary } from "./binary";
 import { linkToExplanations, withFixAllAsQuickFix } from "./middleware";
 import type { Place, Statuses } from "./protocol";
 
@@ -74,9 +75,10 @@ export class Server implements vscode.Disposable {
 
   private async start(): Promise<void> {
     const chosen = vscode.workspace.getConfiguration("cn").get("server.path", "");
-    const command = chosen || (existsSync(this.bundled) ? this.bundled : "cn");
+    const wanted = chosen || (existsSync(this.bundled) ? this.bundled : "cn");
     this.setStatus("$(loading~spin)", "The server is starting", "cn.restartServer");
     try {
+      const command = findBinary(wanted);
       // The library's own message for a missing binary does not say what to do.
       const { stdout } = await promisify(execFile)(command, ["--version"], { timeout: 10_000 });
       this.client = new lsp.LanguageClient("cn", "CN Server", { command, args: ["lsp"] }, this.options());
@@ -87,8 +89,8 @@ export class Server implements vscode.Disposable {
       this.started.fire();
     } catch (error) {
       this.log.appendLine(describe(error));
-      const advice = chosen ? "Correct or clear the setting cn.server.path." : "Install cn, or set cn.server.path.";
-      void this.report(`cannot start "${command}". ${advice}`, SETTING);
+      const advice = chosen ? "Correct or clear the setting cn.server.path, which takes an absolute path or a name on the PATH." : "Install cn, or set cn.server.path.";
+      void this.report(`cannot start "${wanted}". ${advice}`, SETTING);
     }
   }
 

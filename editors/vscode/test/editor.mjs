@@ -95,9 +95,15 @@ export async function startEditor() {
     },
 
     async command(title) {
-      await page.keyboard.press("F1");
-      await page.locator(".quick-input-box input").fill(`>${title}`);
-      await page.locator(".quick-input-list .monaco-list-row", { hasText: title }).first().click();
+      const row = page.locator(".quick-input-list .monaco-list-row", { hasText: title }).first();
+      // A palette that opens before the extension is known stays without its commands.
+      for (const deadline = Date.now() + PATIENCE_MS; ; await page.keyboard.press("Escape")) {
+        await page.keyboard.press("F1");
+        await page.locator(".quick-input-box input").fill(`>${title}`);
+        if (await row.waitFor({ timeout: 5000 }).then(() => true, () => Date.now() > deadline)) {
+          return row.click();
+        }
+      }
     },
 
     /** Lines and columns count from 1. */

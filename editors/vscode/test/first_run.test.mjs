@@ -100,6 +100,12 @@ test("a pinned claim follows edits but not the cursor, and its counterexample is
   assert.match(await clipboard(), /left: \(A suc\) x.0 0\nright: \(C suc\) x.0 0/);
   await press("Unpin");
   await shows("h1", "half(x[6])");
+  await press("Pin");
+  await shows("button", "Unpin");
+  await editor.select(4, 8);
+  await page.keyboard.press("Control+Shift+k");
+  await panel.getByRole("button", { name: "Pin", exact: true }).waitFor();
+  await page.keyboard.press("Control+z");
 });
 
 test("a diagnostic comes first in the panel, and its code leads to its page", async () => {
@@ -117,4 +123,19 @@ test("the list of new files has CN", async () => {
   await page.locator(".tab.active", { hasText: "Untitled" }).waitFor();
   await page.keyboard.type("#eval x[1]");
   await editor.line(/1\s⇝/).waitFor();
+});
+
+test("renaming a file in the Explorer updates its importer", async () => {
+  writeFileSync(join(editor.folder, "user.cn"), 'import "half.cn"\n');
+  await page.keyboard.press("Control+p");
+  await page.keyboard.type(join(editor.folder, "user.cn"));
+  await page.locator(".quick-input-list .monaco-list-row", { hasText: "user.cn" }).first().click();
+  await editor.line("half.cn").waitFor();
+  await page.locator(".explorer-item", { hasText: "half.cn" }).click({ button: "right" });
+  await page.getByRole("menuitem", { name: "Rename" }).hover();
+  await page.keyboard.press("Enter");
+  await page.locator(".explorer-item input").fill("halves.cn");
+  await page.keyboard.press("Enter");
+  await page.getByRole("button", { name: "OK", exact: true }).click();
+  await editor.line("halves.cn").waitFor();
 });

@@ -3,7 +3,7 @@
 use cn_syntax::{File, Item, ItemKind, Node, NodeKind, Span, misspellings, replaced};
 
 use super::block_comments::block_comment;
-use crate::analysis::{RuleNames, Scope, check_item, joined_variables};
+use crate::analysis::{RuleNames, Scope, as_copies, check_item, joined_variables};
 use crate::ide::Fix;
 use crate::ide::site::{LONGEST_CHANGED, Replacements, Site};
 use crate::render::code_on_one_line;
@@ -58,10 +58,14 @@ impl Readings {
 /// The readings of a name in an item that parses. `span` counts in the item.
 fn name_readings(item: &Item, names: &RuleNames, code: Code, span: Span) -> Option<Readings> {
     let node = item.node_covering(span).filter(|node| node.span() == span)?;
-    let product = |parts: Vec<&str>| Readings::of_product(node, vec![parts.join(" ")]);
     match (code, node.kind()) {
-        (Code::JoinedVariables, _) => joined_variables(node).map(product),
-        (Code::PatternForm, _) => names.parts_in_pattern(node).map(product),
+        (Code::JoinedVariables, _) => {
+            let products = as_copies(node).into_iter().chain([joined_variables(node)?.join(" ")]);
+            Some(Readings::of_product(node, products.collect()))
+        }
+        (Code::PatternForm, _) => {
+            Some(Readings::of_product(node, vec![names.parts_in_pattern(node)?.join(" ")]))
+        }
         (Code::UnboundVariable, _) if item.head().is_some() => {
             let products = names.products(node);
             if !products.is_empty() {
@@ -84,6 +88,7 @@ fn name_readings(item: &Item, names: &RuleNames, code: Code, span: Span) -> Opti
 /// The `X0` of `#assert t == X0`.
 fn zero_beside_term(side: Node<'_>) -> Option<Node<'_>> {
     let is_zero = matches!(side.kind(), NodeKind::ConditionVariable(_))
+        && joined_variables(side).is_none()
         && side.text().strip_suffix('0').is_some_and(|it| !it.ends_with('_'));
     (is_zero && side.item().sides().any(|other| !other.kind().is_condition())).then_some(side)
 }

@@ -24,7 +24,8 @@ end
 ---@param before string
 ---@return boolean
 local function ends_in_number(before)
-  return vim.fn.match(before, [=[\%([])]\|\%(^\|[^[:alnum:]_'.]\)_*\l[[:alnum:]_'₀-₉]*\)$]=]) >= 0
+  local number = [=[\%([])][⁰¹]*\|\%(^\|[^[:alnum:]_'.]\)_*\l[[:alnum:]_'₀-₉⁰¹]*\)$]=]
+  return vim.fn.match(before, number) >= 0
 end
 
 ---A whole exponent or subscript may follow one backslash: `^10` is `¹⁰`.

@@ -2,32 +2,33 @@
 local M = {}
 
 ---@param line integer
----@return boolean
-local function is_prose(line)
+---@return string? marker `//` or `///`, if the line is prose
+local function marker_of(line)
   local text = vim.fn.getline(line)
   -- A directive counts only at the start of its own line.
-  return text:find("^%s*//") ~= nil and not text:find("^%s*/+%s*cn:")
+  return not text:find("^%s*/+%s*cn:") and text:match("^%s*(//+)") or nil
 end
 
----For 'formatexpr'.
+---For 'formatexpr'. Among code, comments are only broken and not joined: they may be lists or old rules.
 ---@return integer status 1 has Neovim format the lines itself
 function M.lines()
   local first, last = vim.v.lnum, vim.v.lnum + vim.v.count - 1
   if vim.fn.mode():find("^[iR]") then
-    return is_prose(first) and 1 or 0
+    return marker_of(first) and 1 or 0
   end
-  local lines_below, has_code = vim.fn.line("$") - last, false
-  local line = last
-  while line >= first do
-    local bottom = line
-    while line >= first and is_prose(line) do
-      line = line - 1
+  local has_code = vim.iter(vim.api.nvim_buf_get_lines(0, first - 1, last, false)):any(function(text)
+    return text:find("%S") ~= nil and not text:find("^%s*//")
+  end)
+  local lines_below, bottom = vim.fn.line("$") - last, last
+  while bottom >= first do
+    local top, marker = bottom, marker_of(bottom)
+    while marker and not has_code and top > first and marker_of(top - 1) == marker do
+      top = top - 1
     end
-    if line < bottom then
-      vim.cmd(("keepjumps normal! %dGgw%dG"):format(line + 1, bottom))
-    else
-      line, has_code = line - 1, true
+    if marker then
+      vim.cmd(("keepjumps normal! %dGgw%dG"):format(top, bottom))
     end
+    bottom = top - 1
   end
   last = vim.fn.line("$") - lines_below
   if has_code and require("cn.server").client(0) then

@@ -8,22 +8,47 @@ local GRAMMAR = "cn-syntax/grammar/"
 local MOST_FOLDED_LINES = 2000
 local is_loaded = false
 
+local COMPILERS = { "cc", "gcc", "clang", "cl" }
+local IS_WINDOWS = vim.fn.has("win32") == 1
+
+---The command runs in an empty folder, where `cl` may leave its other files.
+---@param compiler string
+---@param output string
+---@return string[]
+local function command(compiler, output)
+  local source = checkout.root .. "/" .. GRAMMAR .. "src"
+  local flags = compiler == "cl" and { "-nologo", "-O1", "-LD", "-std:c11", "-utf-8", "-Fe" .. output }
+    -- On Windows, clang refuses -fPIC.
+    or { "-O1", "-shared", "-std=c11", "-o", output, not IS_WINDOWS and "-fPIC" or nil }
+  local inputs = { "-I" .. source, source .. "/parser.c", source .. "/scanner.c" }
+  return vim.iter({ compiler, flags, inputs }):flatten():totable()
+end
+
+---Tries each compiler that there is, since one may lack its headers or its linker.
+---@param library string
+local function compile(library)
+  local folder, output = library .. vim.fn.getpid(), vim.fs.basename(library)
+  local problems = {}
+  vim.fn.mkdir(folder, "p")
+  for _, compiler in ipairs(COMPILERS) do
+    if not vim.uv.fs_stat(library) and vim.fn.executable(compiler) == 1 then
+      local compiled = vim.system(command(compiler, output), { cwd = folder, text = true }):wait()
+      if compiled.code ~= 0 or not vim.uv.fs_rename(folder .. "/" .. output, library) then
+        table.insert(problems, ("%s: %s%s"):format(compiler, compiled.stdout, compiled.stderr))
+      end
+    end
+  end
+  vim.fn.delete(folder, "rf")
+  local none = ("there is no C compiler (%s) on the PATH"):format(table.concat(COMPILERS, ", "))
+  assert(vim.uv.fs_stat(library), #problems > 0 and table.concat(problems, "\n") or none)
+end
+
 ---@return string library the compiled parser, named after its sources so that it is never stale
 local function build()
-  local folder = vim.fn.stdpath("cache") .. "/cn"
   local sources = checkout.read(GRAMMAR .. "src/parser.c") .. checkout.read(GRAMMAR .. "src/scanner.c")
-  local library = ("%s/%s.so"):format(folder, vim.fn.sha256(sources))
+  local library = ("%s/cn/%s.%s"):format(vim.fn.stdpath("cache"), vim.fn.sha256(sources), IS_WINDOWS and "dll" or "so")
   if not vim.uv.fs_stat(library) then
-    vim.fn.mkdir(folder, "p")
-    local partial = library .. vim.fn.getpid()
-    local compiler = vim.iter({ "cc", "gcc", "clang" }):find(function(name)
-      return vim.fn.executable(name) == 1
-    end)
-    assert(compiler, "there is no C compiler (cc, gcc or clang) on the PATH")
-    local command = { compiler, "-O1", "-shared", "-fPIC", "-Isrc", "src/parser.c", "src/scanner.c", "-o", partial }
-    local compiled = vim.system(command, { cwd = checkout.root .. "/" .. GRAMMAR, text = true }):wait()
-    assert(compiled.code == 0, compiled.stderr)
-    assert(vim.uv.fs_rename(partial, library))
+    compile(library)
   end
   return library
 end

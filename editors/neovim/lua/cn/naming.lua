@@ -32,6 +32,15 @@ local function take_written_name(event)
   end
 end
 
+---A rename leaves an empty buffer with the old name behind.
+local function wipe_old_stand_ins()
+  for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
+    if has_stand_in(buffer) and not vim.api.nvim_buf_is_loaded(buffer) then
+      vim.api.nvim_buf_delete(buffer, {})
+    end
+  end
+end
+
 ---@param buffer integer
 function M.start(buffer)
   vim.api.nvim_clear_autocmds({ group = group, buffer = buffer })
@@ -62,6 +71,7 @@ function M.start(buffer)
     for _, client in ipairs(vim.api.nvim_buf_get_name(buffer) ~= "" and detached or {}) do
       vim.lsp.buf_attach_client(buffer, client.id)
     end
+    vim.schedule(wipe_old_stand_ins)
   end)
 end
 

@@ -203,10 +203,10 @@ function M.pin(at)
   inspect(false)
 end
 
----An overview lists answers, and those come in their own time.
+---An overview lists answers, and those come in their own time. A pinned term may have a new one too.
 ---@param buffer integer
 function M.on_answers(buffer)
-  if window.is_open() and place and place.buffer == buffer and inspection and not inspection.range then
+  if window.is_open() and place and place.buffer == buffer and inspection and (pinned or not inspection.range) then
     inspect(false)
   end
 end
@@ -221,7 +221,7 @@ end
 function M.cancel()
   server.cancel()
   timer:stop()
-  if not stepper then
+  if not stepper and not inspection then
     window.draw(views.message("Cancelled."))
   end
 end

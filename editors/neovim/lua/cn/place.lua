@@ -57,17 +57,20 @@ local namespace = vim.api.nvim_create_namespace("cn.place")
 
 ---Only one place of a buffer is followed at a time.
 ---@param place cn.Place
----@return fun(): cn.Place? current where edits have moved the place, while its buffer is loaded
+---@return fun(): cn.Place? current where edits have moved the place, while its line is there
 function M.follow_edits(place)
   vim.api.nvim_buf_clear_namespace(place.buffer, namespace, 0, -1)
+  local options = { strict = false, invalidate = true }
   local marks = vim.tbl_map(function(point)
-    return vim.api.nvim_buf_set_extmark(place.buffer, namespace, point[1], point[2], { strict = false })
+    return vim.api.nvim_buf_set_extmark(place.buffer, namespace, point[1], point[2], options)
   end, { place.from, place.to })
   return function()
     if vim.api.nvim_buf_is_loaded(place.buffer) then
-      local from = vim.api.nvim_buf_get_extmark_by_id(place.buffer, namespace, marks[1], {})
+      local from = vim.api.nvim_buf_get_extmark_by_id(place.buffer, namespace, marks[1], { details = true })
       local to = vim.api.nvim_buf_get_extmark_by_id(place.buffer, namespace, marks[2], {})
-      return from[1] and to[1] and { buffer = place.buffer, from = from, to = to }
+      if from[1] and to[1] and not from[3].invalid then
+        return { buffer = place.buffer, from = { from[1], from[2] }, to = to }
+      end
     end
   end
 end

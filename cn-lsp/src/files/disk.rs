@@ -1,7 +1,11 @@
-use std::path::{Component, Path};
+//! A file's key, and its text.
+
+use std::path::{Component, Path, PathBuf};
 
 use cn_core::{Encoding, Files};
 use cn_syntax::limits::FILE_BYTES;
+
+use super::uris::without_verbatim_prefix;
 
 const MOST_LISTED: usize = 10_000;
 
@@ -13,11 +17,8 @@ impl DiskFiles {
     pub fn key(path: &Path) -> String {
         let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
         let below_existing = |folder: &Path| {
-            let mut key = folder.canonicalize().ok()?;
-            for component in path.strip_prefix(folder).ok()?.components() {
-                if component == Component::ParentDir { _ = key.pop() } else { key.push(component) }
-            }
-            Some(key)
+            let existing = without_verbatim_prefix(&folder.canonicalize().ok()?.to_string_lossy());
+            Some(without_dots(&Path::new(&existing).join(path.strip_prefix(folder).ok()?)))
         };
         path.ancestors().find_map(below_existing).unwrap_or(path).to_string_lossy().into_owned()
     }
@@ -35,11 +36,34 @@ impl DiskFiles {
     }
 }
 
+/// The path without `.` and `..`, as far as its text shows.
+pub(crate) fn without_dots(path: &Path) -> PathBuf {
+    let mut plain = PathBuf::new();
+    for component in path.components() {
+        match (component, plain.components().next_back()) {
+            (Component::ParentDir, Some(Component::Normal(_))) => _ = plain.pop(),
+            (Component::ParentDir, Some(Component::RootDir)) | (Component::CurDir, _) => {}
+            _ => plain.push(component),
+        }
+    }
+    plain
+}
+
+/// A backslash separates folders on every system, unless a file has one in its name.
+pub(crate) fn import_path(folder: &Path, written: &str) -> PathBuf {
+    let literal = folder.join(written);
+    if written.contains('\\') && !literal.exists() {
+        folder.join(written.replace('\\', "/"))
+    } else {
+        literal
+    }
+}
+
 impl Files for DiskFiles {
     /// A text that is no file, such as standard input, imports from the current folder.
     fn resolve(&self, importer: &str, path: &str) -> Result<String, String> {
         let folder = Path::new(importer).parent().filter(|folder| folder.is_absolute());
-        Ok(Self::key(&folder.unwrap_or(Path::new(".")).join(path)))
+        Ok(Self::key(&import_path(folder.unwrap_or(Path::new(".")), path)))
     }
 
     fn list(&self, importer: &str, folder: &str) -> Vec<String> {

@@ -1,0 +1,147 @@
+//! Breaks LaTeX formulas into rows that fit a page. TeX breaks no displayed formula by itself, and
+//! the packages that do so disturb others. So widths are estimated here, a little too high.
+
+use std::fmt::Write;
+
+/// In points, at a size of 10. The class `article` has 345, and a row may start with a relation.
+const ROW_WIDTH: f32 = 300.0;
+/// `amsmath` holds a whole block in memory twice, so a long one would end the run.
+const ROWS_IN_A_BLOCK: usize = 100;
+const LETTERS_IN_AN_EXPONENT: usize = 30;
+/// How much of a row may stay empty so that it ends between two constructors.
+const SLACK: f32 = 120.0;
+
+fn command_width(command: &str) -> f32 {
+    match command {
+        "," => 1.7,
+        "langle" | "rangle" => 3.9,
+        "mathsf" | "mathit" | "textit" | "text" | "texttt" | "ensuremath" | "mathbin" => 0.0,
+        "to" | "simeq" | "dots" => 15.6,
+        "times" | "%" => 13.0,
+        "qquad" => 20.0,
+        _ => 10.0,
+    }
+}
+
+fn character_width(character: char) -> f32 {
+    match character {
+        ' ' | '{' | '}' | '^' | '_' => 0.0,
+        '(' | ')' | '[' | ']' | '.' | '\'' => 3.9,
+        ',' | '0'..='9' => 5.0,
+        '+' | '-' | '=' => 12.3,
+        'M' | 'W' => 11.0,
+        'm' | 'w' | 'A'..='Z' => 9.1,
+        _ => 6.0,
+    }
+}
+
+/// The commands and the other characters of a formula.
+fn tokens(mut formula: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let letters = |it: &str| it.find(|it: char| !it.is_ascii_alphabetic()).unwrap_or(it.len());
+        let length = match formula.strip_prefix('\\') {
+            Some(rest) => 1 + letters(rest).max(rest.len().min(1)),
+            None => formula.chars().next()?.len_utf8(),
+        };
+        let (token, rest) = formula.split_at(formula.ceil_char_boundary(length));
+        formula = rest;
+        Some(token)
+    })
+}
+
+fn token_width(token: &str) -> f32 {
+    token.strip_prefix('\\').map_or_else(|| token.chars().map(character_width).sum(), command_width)
+}
+
+pub(super) fn fits(parts: &[&str]) -> bool {
+    parts.iter().map(|part| width(part)).sum::<f32>() <= ROW_WIDTH
+}
+
+pub(super) fn width(formula: &str) -> f32 {
+    tokens(formula).map(token_width).sum()
+}
+
+/// `^{0101…}` as several exponents side by side, between which a row can end.
+fn with_short_exponents(formula: &str) -> String {
+    let mut parts = formula.split("^{");
+    let mut short = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let (word, rest) = part.split_at(part.find(|it| !"01-".contains(it)).unwrap_or(part.len()));
+        let pieces = word.as_bytes().chunks(LETTERS_IN_AN_EXPONENT).map(String::from_utf8_lossy);
+        let _ = write!(short, "^{{{}{rest}", pieces.collect::<Vec<_>>().join("}{}^{"));
+    }
+    short
+}
+
+/// A place where a row may end.
+#[derive(Clone, Copy)]
+struct Break {
+    offset: usize,
+    width: f32,
+}
+
+/// A formula as rows that fit. A row ends between two constructors if it can, and never in braces.
+fn rows(formula: &str) -> Vec<String> {
+    if fits(&[formula]) {
+        return vec![formula.to_owned()];
+    }
+    let formula = with_short_exponents(formula);
+    let (mut rows, mut start) = (Vec::new(), Break { offset: 0, width: 0.0 });
+    let (mut here, mut braces) = (start, 0usize);
+    let (mut good, mut any) = (None::<Break>, None::<Break>);
+    for token in tokens(&formula) {
+        let (done, rest) = formula.split_at(here.offset);
+        if braces == 0 && here.offset > start.offset {
+            let ends_part = ["suc})", "ann})", ", "].iter().any(|end| done.ends_with(end));
+            if ends_part && !rest.starts_with(['^', ')']) {
+                good = Some(here);
+            }
+            let is_sign = matches!(token, "(" | ")" | r"\langle" | r"\rangle" | "+" | "-");
+            if is_sign || done.ends_with(r"\,") || rest.starts_with("{}^") {
+                any = Some(here);
+            }
+        }
+        match token {
+            "{" => braces += 1,
+            "}" => braces = braces.saturating_sub(1),
+            _ => {}
+        }
+        here = Break { offset: here.offset + token.len(), width: here.width + token_width(token) };
+        if here.width - start.width > ROW_WIDTH
+            && let Some(end) = good.filter(|it| here.width - it.width < SLACK).or(any).or(good)
+        {
+            rows.push(formula[start.offset..end.offset].to_owned());
+            (good, any) = (None, any.filter(|it| it.offset > end.offset));
+            (start, here.width) = (Break { width: 0.0, ..end }, here.width - end.width);
+            any.iter_mut().for_each(|it| it.width -= end.width);
+        }
+    }
+    rows.push(formula[start.offset..].to_owned());
+    rows
+}
+
+/// Rows, each with its `&`, as one `align*` or several.
+pub(super) fn aligned_blocks(rows: &[String]) -> String {
+    let block =
+        |rows: &[String]| format!("\\begin{{align*}}\n{}\n\\end{{align*}}\n", rows.join(" \\\\\n"));
+    rows.chunks(ROWS_IN_A_BLOCK).map(block).collect()
+}
+
+/// The rows of a formula after `start`, which holds the `&`. Those after the first are indented.
+pub(super) fn rows_after(start: &str, formula: &str) -> Vec<String> {
+    let starts = [start].into_iter().chain(std::iter::repeat(r"& \quad{}"));
+    starts.zip(rows(formula)).map(|(start, row)| format!("{start} {}", row.trim())).collect()
+}
+
+/// A term in LaTeX for math mode, on one line of text. If it is too wide, it becomes an `aligned`.
+pub fn latex_formula(term: &str) -> String {
+    if fits(&[term]) {
+        return term.to_owned();
+    }
+    format!(r"\begin{{aligned}} {} \end{{aligned}}", rows_after("&", term).join(r" \\ "))
+}
+
+/// A term in LaTeX as a displayed formula, which may run over lines and pages.
+pub fn latex_display(term: &str) -> String {
+    if fits(&[term]) { format!("\\[ {term} \\]\n") } else { aligned_blocks(&rows_after("&", term)) }
+}

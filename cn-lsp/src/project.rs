@@ -1,0 +1,137 @@
+//! Requests that need files which are not open. Reading and analysing those can take seconds, so
+//! they have a second analysis of their own, on another thread, and typing never waits for them.
+
+use std::collections::{BTreeSet, HashMap};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use ropey::Rope;
+use tower_lsp_server::jsonrpc::Result;
+use tower_lsp_server::ls_types::Uri;
+
+use crate::background::on_a_thread;
+use crate::capabilities::Abilities;
+use crate::files::{DiskFiles, NamedFiles, WatchedFiles, path_of, sources_near};
+use crate::server::Backend;
+use crate::settings::Settings;
+use crate::state::{Document, State};
+
+/// The second analysis. It is kept between requests, so that only what has changed is read again.
+#[derive(Clone, Default)]
+pub(crate) struct Project(Arc<Mutex<Option<State>>>);
+
+/// The editor's side of things at the moment of a request.
+struct Moment {
+    documents: HashMap<String, Document>,
+    folders: Vec<PathBuf>,
+    names: NamedFiles,
+    client: Abilities,
+    settings: Settings,
+}
+
+impl Moment {
+    fn of(state: &State) -> Self {
+        Self {
+            documents: state.documents.clone(),
+            folders: state.folders.clone(),
+            names: state.files.names.clone(),
+            client: state.client,
+            settings: state.settings,
+        }
+    }
+
+    /// Makes the asked document the one that stands for its file, from the disk if it is not open.
+    fn focus_on(&mut self, uri: &Uri) {
+        let Some(path) = path_of(uri) else { return };
+        let key = self.names.reach(&path);
+        let own_key = self.documents.iter().find(|(_, it)| it.uri == *uri).map(|it| it.0.clone());
+        if let Some(document) = own_key.and_then(|it| self.documents.remove(&it)) {
+            self.documents.insert(key, Document { is_second_buffer: false, ..document });
+        } else if !self.documents.contains_key(&key)
+            && let Ok((text, _)) = DiskFiles::load(&path)
+        {
+            let document = Document::new(uri.clone(), None, Rope::from(text), self.client.units);
+            self.documents.insert(key, document);
+        }
+    }
+
+    fn bring_up_to_date(mut self, state: &mut State) {
+        // A second buffer of a file would count every name in it twice.
+        self.documents.retain(|_, document| !document.is_second_buffer);
+        for key in state.documents.keys().filter(|key| !self.documents.contains_key(*key)) {
+            state.workspace.close(key);
+        }
+        for (key, document) in &self.documents {
+            if state.documents.get(key).is_none_or(|known| known.text.rope != document.text.rope) {
+                state.workspace.open(key, &document.analysed_text());
+            }
+        }
+        state.workspace.set_spelling(self.settings.spelling());
+        (state.folders, state.client, state.settings) = (self.folders, self.client, self.settings);
+        state.set_documents(self.documents);
+    }
+}
+
+/// Brings in the sources below the workspace's folders and beside the open files, and says whether
+/// all could be found.
+fn list_sources(state: &mut State) -> bool {
+    let open: Vec<PathBuf> = state.documents.values().filter_map(|it| path_of(&it.uri)).collect();
+    let beside: BTreeSet<&Path> = open.iter().filter_map(|path| path.parent()).collect();
+    let (sources, is_complete) = sources_near(&Vec::from_iter(beside), &state.folders);
+    state.workspace.list(sources.iter().map(|path| state.files.names.reach(path)).collect());
+    is_complete
+}
+
+impl Project {
+    fn run<T>(
+        &self,
+        mut moment: Moment,
+        asked: Option<Uri>,
+        lists_sources: bool,
+        work: impl FnOnce(&State, bool) -> T,
+    ) -> T {
+        // The state is taken out, so after a panic the next request starts afresh.
+        let mut kept = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut state = kept
+            .take()
+            .unwrap_or_else(|| State::new(WatchedFiles::with_names(moment.names.clone())));
+        asked.inspect(|uri| moment.focus_on(uri));
+        moment.bring_up_to_date(&mut state);
+        let is_complete = lists_sources && list_sources(&mut state);
+        state.files.changes(state.files.keys()).apply(&mut state.workspace);
+        state.workspace.update();
+        let result = work(&state, is_complete);
+        *kept = Some(state);
+        result
+    }
+}
+
+impl Backend {
+    /// Runs `work` with every source of the workspace in sight, and the documents as they are now.
+    /// It is told whether all sources could be found.
+    pub(crate) async fn on_project<T: Send + 'static>(
+        &self,
+        asked: Option<Uri>,
+        work: impl FnOnce(&State, bool) -> T + Send + 'static,
+    ) -> Result<T> {
+        let (moment, project) = (Moment::of(&self.lock()), self.project.clone());
+        on_a_thread(move |_| project.run(moment, asked, true, work)).await
+    }
+
+    /// Runs `work` on one document: at once if it is open, and otherwise on its text from the disk.
+    pub(crate) async fn on_document<T: Send + 'static>(
+        &self,
+        uri: Uri,
+        work: impl FnOnce(&State) -> T + Send + 'static,
+    ) -> Result<T> {
+        let moment = {
+            let state = self.lock();
+            if state.is_open(&uri) || path_of(&uri).is_none() {
+                return Ok(work(&state));
+            }
+            Moment::of(&state)
+        };
+        let project = self.project.clone();
+        on_a_thread(move |_| project.run(moment, Some(uri), false, |state, _| work(state))).await
+    }
+}

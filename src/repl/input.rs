@@ -1,0 +1,128 @@
+//! From typed or pasted lines to commands, definitions and queries.
+
+use cn_syntax::{File, Item, ItemKind, TokenKind, lines};
+
+pub(super) enum Entry {
+    /// With its colon, and the rest of its line.
+    Command(String, String),
+    /// A rule, `fun`, `let`, `import` or `limit`.
+    Definition(String),
+    Query(String),
+}
+
+/// What has been typed and is not yet a whole entry.
+#[derive(Default)]
+pub(super) struct Input(String);
+
+fn first_code(file: &File) -> Option<&Item> {
+    file.items().iter().map(|item| &**item).find(|item| *item.kind() != ItemKind::Comments)
+}
+
+/// Whether a text is one whole item, and else whether more text could make it one.
+fn reading(text: &str) -> Result<(), bool> {
+    match first_code(&File::parse(text)).map(Item::kind) {
+        Some(ItemKind::Broken(error)) => Err(error.is_unfinished),
+        _ => Ok(()),
+    }
+}
+
+/// A bare term is evaluated, and a bare claim asserted. Also says whether it is unfinished.
+fn classify(item: &Item) -> (Entry, bool) {
+    let (comments, code) = item.text().split_at(item.span().start as usize);
+    let comments = comments.trim_end_matches([' ', '\t']);
+    let with = |word: &str| format!("{comments}{word}{}\n", code.trim_end());
+    let first_word = code.split(|it: char| !it.is_alphanumeric()).next().unwrap_or_default();
+    let has = |kinds: &[TokenKind]| item.code().any(|token| kinds.contains(&token.kind));
+    let is_claim = matches!(first_word, "algo" | "direct" | "confluent")
+        || code.starts_with('|')
+        || ["==", "!=", "~>", "≃", "≠", "⇝"]
+            .iter()
+            .any(|it| code.split("//").next().unwrap_or(code).contains(it));
+    let is_definition = !matches!(item.kind(), ItemKind::Broken(_))
+        || matches!(first_word, "fun" | "let" | "import" | "limit")
+        || (has(&[TokenKind::Arrow]) && !is_claim && reading(&with("#eval ")).is_err());
+    let entry = match () {
+        () if code.starts_with('#') => Entry::Query(with("")),
+        () if is_definition => Entry::Definition(with("")),
+        () if is_claim => Entry::Query(with("#assert ")),
+        () => Entry::Query(with("#eval ")),
+    };
+    let (Entry::Query(text) | Entry::Definition(text) | Entry::Command(_, text)) = &entry;
+    let is_unfinished = reading(text) == Err(true);
+    (entry, is_unfinished)
+}
+
+fn command(line: &str) -> Option<Entry> {
+    let line = line.trim();
+    let (word, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+    match word {
+        "help" | "quit" | "exit" if rest.is_empty() => {
+            Some(Entry::Command(format!(":{word}"), String::new()))
+        }
+        _ if word.starts_with(':') => Some(Entry::Command(word.to_owned(), rest.trim().to_owned())),
+        _ => None,
+    }
+}
+
+/// Whether a line can only be the start of an entry.
+fn starts_entry(line: &str) -> bool {
+    let is_item = || {
+        first_code(&File::parse(line)).is_some_and(|it| !matches!(it.kind(), ItemKind::Broken(_)))
+    };
+    line.trim_start().starts_with('#') || is_item()
+}
+
+impl Input {
+    pub(super) fn is_waiting(&self) -> bool {
+        first_code(&File::parse(&self.0)).is_some()
+    }
+
+    /// The entries that `typed`, one line or a paste, makes whole. An empty line ends the waiting.
+    pub(super) fn add(&mut self, typed: &str) -> Vec<Entry> {
+        if typed.trim().is_empty() {
+            return self.finish();
+        }
+        let (mut entries, goes_on) = (Vec::new(), self.is_waiting());
+        for (index, line) in lines(typed).enumerate() {
+            if let Some(command) = command(line) {
+                entries.extend(self.finish().into_iter().chain([command]));
+                continue;
+            }
+            // At the prompt, nobody indents the rest of an item.
+            let is_rest = index == 0 && goes_on && !starts_entry(line);
+            let line = if index == 0 { line.trim_start() } else { line };
+            self.0.extend([
+                if is_rest { "  " } else { "" },
+                line.trim_end_matches(['\r', '\n']),
+                "\n",
+            ]);
+        }
+        entries.extend(self.take(true));
+        entries
+    }
+
+    /// All that is left, whole or not.
+    pub(super) fn finish(&mut self) -> Vec<Entry> {
+        self.take(false)
+    }
+
+    /// If it `may_wait`, an unfinished last item stays, and so do comments that await their item.
+    fn take(&mut self, may_wait: bool) -> Vec<Entry> {
+        let file = File::parse(&std::mem::take(&mut self.0));
+        let mut entries = Vec::new();
+        let last = file.items().iter().rposition(|item| *item.kind() != ItemKind::Comments);
+        for (index, item) in file.items().iter().enumerate() {
+            let classified = (*item.kind() != ItemKind::Comments).then(|| classify(item));
+            match classified {
+                Some((entry, is_unfinished))
+                    if !(may_wait && is_unfinished && Some(index) == last) =>
+                {
+                    entries.push(entry)
+                }
+                _ if may_wait => self.0 += item.text(),
+                _ => {}
+            }
+        }
+        entries
+    }
+}
