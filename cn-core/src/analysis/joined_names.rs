@@ -9,7 +9,7 @@ use crate::{Code, Diagnostic};
 /// In bytes. The search for a name's parts is quadratic in this.
 const LONGEST_SPLIT: usize = 60;
 const MOST_READINGS: usize = 3;
-/// Of an item's nodes, for each joined name.
+/// Of an item's joined names, and of its nodes for each of them.
 const MOST_LOOKED_AT: usize = 200;
 
 const JOINED_HELP: &str = "a space separates the factors of a product";
@@ -63,7 +63,8 @@ pub(crate) fn as_copies(node: Node) -> Option<String> {
 
 /// `joined-variables`, for a query or a `let`.
 pub(super) fn check_joined_variables(item: &Item, found: &mut Vec<Diagnostic>) {
-    for (node, parts) in item.nodes().filter_map(|node| Some((node, joined_variables(node)?))) {
+    let joined = item.nodes().filter_map(|node| Some((node, joined_variables(node)?)));
+    for (node, parts) in joined.take(MOST_LOOKED_AT) {
         let (name, product) = (node.text(), parts.join(" "));
         let message = format!("`{name}` is one variable, and not the product `{product}`");
         let help = match as_copies(node) {

@@ -8,7 +8,7 @@ const ROW_WIDTH: f32 = 300.0;
 /// `amsmath` holds a whole block in memory twice, so a long one would end the run.
 const ROWS_IN_A_BLOCK: usize = 100;
 const LETTERS_IN_AN_EXPONENT: usize = 30;
-/// How much of a row may stay empty so that it ends between two constructors.
+/// How much of a row may stay empty so that it ends at a better place.
 const SLACK: f32 = 120.0;
 
 fn command_width(command: &str) -> f32 {
@@ -73,51 +73,60 @@ fn with_short_exponents(formula: &str) -> String {
     short
 }
 
-/// A place where a row may end.
-#[derive(Clone, Copy)]
-struct Break {
-    offset: usize,
-    width: f32,
+/// How well a row can end between two parts of a formula: 0 between constructors or operands, 1
+/// between factors, and 2 within a run of parentheses or exponents.
+fn break_rank(done: &str, rest: &str) -> Option<usize> {
+    let ends = |ends: &[&str]| ends.iter().any(|end| done.ends_with(end));
+    let starts = |starts: &[&str]| starts.iter().any(|start| rest.starts_with(start));
+    let ends_constructor = ends(&["suc})", "ann})"]) && !starts(&["^", ")"]);
+    if ends_constructor || starts(&[" + ", " - ", r" \times"]) {
+        Some(0)
+    } else if ends(&[r"\,", ", ", r"{\rightarrow}"]) && !starts(&[r"\mathsf"]) {
+        Some(1)
+    } else {
+        starts(&["(", ")", r"\langle", r"\rangle", "{}^"]).then_some(2)
+    }
 }
 
-/// A formula as rows that fit. A row ends between two constructors if it can, and never in braces.
+/// A formula as rows that fit. A row never ends within braces.
 fn rows(formula: &str) -> Vec<String> {
     if fits(&[formula]) {
         return vec![formula.to_owned()];
     }
     let formula = with_short_exponents(formula);
-    let (mut rows, mut start) = (Vec::new(), Break { offset: 0, width: 0.0 });
-    let (mut here, mut braces) = (start, 0usize);
-    let (mut good, mut any) = (None::<Break>, None::<Break>);
-    for token in tokens(&formula) {
-        let (done, rest) = formula.split_at(here.offset);
-        if braces == 0 && here.offset > start.offset {
-            let ends_part = ["suc})", "ann})", ", "].iter().any(|end| done.ends_with(end));
-            if ends_part && !rest.starts_with(['^', ')']) {
-                good = Some(here);
-            }
-            let is_sign = matches!(token, "(" | ")" | r"\langle" | r"\rangle" | "+" | "-");
-            if is_sign || done.ends_with(r"\,") || rest.starts_with("{}^") {
-                any = Some(here);
-            }
+    let (mut rows, mut rest) = (Vec::new(), formula.as_str());
+    while let Some(end) = row_end(rest) {
+        rows.push(rest[..end].to_owned());
+        rest = &rest[end..];
+    }
+    rows.push(rest.to_owned());
+    rows
+}
+
+/// `None` if all the rest goes into one row.
+fn row_end(formula: &str) -> Option<usize> {
+    let (mut offset, mut width, mut braces) = (0, 0.0, 0usize);
+    // By rank, the last place so far, with the width up to it.
+    let mut breaks = [None::<(usize, f32)>; 3];
+    for token in tokens(formula) {
+        let (done, rest) = formula.split_at(offset);
+        if let Some(rank) = break_rank(done, rest).filter(|_| braces == 0 && width > 0.0) {
+            breaks[rank] = Some((offset, width));
         }
         match token {
             "{" => braces += 1,
             "}" => braces = braces.saturating_sub(1),
             _ => {}
         }
-        here = Break { offset: here.offset + token.len(), width: here.width + token_width(token) };
-        if here.width - start.width > ROW_WIDTH
-            && let Some(end) = good.filter(|it| here.width - it.width < SLACK).or(any).or(good)
-        {
-            rows.push(formula[start.offset..end.offset].to_owned());
-            (good, any) = (None, any.filter(|it| it.offset > end.offset));
-            (start, here.width) = (Break { width: 0.0, ..end }, here.width - end.width);
-            any.iter_mut().for_each(|it| it.width -= end.width);
+        (offset, width) = (offset + token.len(), width + token_width(token));
+        if width > ROW_WIDTH {
+            let near = breaks.iter().flatten().find(|(_, before)| width - before < SLACK);
+            if let Some((end, _)) = near.or(breaks.iter().flatten().last()) {
+                return Some(*end);
+            }
         }
     }
-    rows.push(formula[start.offset..].to_owned());
-    rows
+    None
 }
 
 /// Rows, each with its `&`, as one `align*` or several.
