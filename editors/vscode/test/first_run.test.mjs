@@ -21,6 +21,7 @@ before(async () => {
   editor = await startEditor();
   ({ page, panel } = editor);
   writeFileSync(join(editor.folder, "half.cn"), PROGRAM);
+  writeFileSync(join(editor.folder, "user.cn"), 'import "half.cn"\n');
   await editor.open("notes.txt", "");
 });
 after(() => editor.stop());
@@ -126,16 +127,24 @@ test("the list of new files has CN", async () => {
 });
 
 test("renaming a file in the Explorer updates its importer", async () => {
-  writeFileSync(join(editor.folder, "user.cn"), 'import "half.cn"\n');
-  await page.keyboard.press("Control+p");
-  await page.keyboard.type(join(editor.folder, "user.cn"));
-  await page.locator(".quick-input-list .monaco-list-row", { hasText: "user.cn" }).first().click();
-  await editor.line("half.cn").waitFor();
-  await page.locator(".explorer-item", { hasText: "half.cn" }).click({ button: "right" });
-  await page.getByRole("menuitem", { name: "Rename" }).hover();
-  await page.keyboard.press("Enter");
-  await page.locator(".explorer-item input").fill("halves.cn");
-  await page.keyboard.press("Enter");
-  await page.getByRole("button", { name: "OK", exact: true }).click();
-  await editor.line("halves.cn").waitFor();
+  const consent = page.locator(".monaco-dialog-box .monaco-button", { hasText: "OK" });
+  const name = page.locator(".explorer-item input");
+  const appears = (locator) => locator.waitFor({ timeout: 10_000 }).then(() => true, () => false);
+  // A refresh of the Explorer ends the editing of a name.
+  for (let tries = 0; tries < 10 && !(await consent.isVisible()); tries++) {
+    await page.keyboard.press("Escape");
+    await page.locator(".explorer-item", { hasText: "half.cn" }).click();
+    await page.waitForTimeout(1000);
+    await page.keyboard.press("F2");
+    if (await appears(name)) {
+      await page.waitForTimeout(1000);
+      await page.keyboard.type("halves");
+      await page.keyboard.press("Enter");
+      await appears(consent);
+    }
+  }
+  await consent.click();
+  await page.locator(".explorer-item", { hasText: "halves.cn" }).waitFor();
+  await page.locator(".explorer-item", { hasText: "user.cn" }).click();
+  await editor.line(/import\s"halves.cn"/).waitFor();
 });

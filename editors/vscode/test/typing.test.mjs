@@ -13,6 +13,8 @@ before(async () => {
   editor = await startEditor();
   ({ page } = editor);
   ({ keyboard } = page);
+  // The text is read off the page, where a wrapped line would look like two.
+  editor.configure({ "[cn]": { "editor.wordWrap": "off" } });
   await editor.open("typed.cn", "");
   await editor.panel.locator("h2", { hasText: "To start" }).waitFor();
 });
@@ -93,12 +95,19 @@ test("a backslash offers the symbols", async () => {
   await editor.holds("x ×");
 });
 
+test("a pair of brackets has the cursor inside, also within another", async () => {
+  for (const [typed, expected] of [["\\<>", "⟨⟩"], ["X \\<>", "⟨X ⟨⟩⟩"], ["Y", "⟨X ⟨Y⟩⟩"]]) {
+    await type(typed);
+    await editor.holds(expected);
+    await page.waitForTimeout(1000);
+  }
+});
+
 for (const [speed, delay] of [["slowly", 40], ["faster than edits are made", 0]]) {
   test(`every symbol is typed ${speed}, and more after it`, async () => {
     const table = Object.entries(JSON.parse(readFileSync("../symbols.json", "utf8")));
-    const followed = table.map(([name, symbol]) => [`A\\${name}al`, symbol === "⟨⟩" ? "A⟨al⟩" : `A${symbol}al`]);
-    // VS Code closes no bracket while its own colouring lags behind.
-    const cases = [...followed.filter(([typed]) => delay > 0 || !typed.includes("<>")), ...Object.entries(JSON.parse(paper("symbol_runs.json")))];
+    const followed = table.filter(([name]) => name !== "<>").map(([name, symbol]) => [`A\\${name}al`, `A${symbol}al`]);
+    const cases = [...followed, ...Object.entries(JSON.parse(paper("symbol_runs.json")))];
     while (cases.length > 0) {
       const screenful = cases.splice(0, 20);
       for (const [typed] of screenful) {
