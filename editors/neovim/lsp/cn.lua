@@ -34,6 +34,7 @@ return {
       vim.iter(buffers_of(context.client_id)):each(require("cn.lenses").refresh)
       return vim.lsp.handlers[context.method](problem, params, context)
     end,
+    ["textDocument/inlayHint"] = require("cn.hints").on_hints,
     ["cn/queryStatus"] = function(_, statuses, context)
       for _, buffer in ipairs(buffers_of(context.client_id)) do
         if vim.uri_from_bufnr(buffer) == statuses.uri then

@@ -135,6 +135,20 @@ test("changed settings apply at once", { "#eval <A>" }, function()
   sees("Hints()", "⇝ ⟨A⟩")
 end)
 
+test("a new answer reaches the screen, also after a redraw while it was on its way", { "#eval <A>" }, function()
+  local drawn = "vim.cmd('redraw!') and vim.inspect(vim.api.nvim_buf_get_extmarks(0, -1, 0, -1, { details = true }))"
+  sees(drawn, "⇝ <A>")
+  keys(":lua vim.lsp.config('cn', { settings = { cn = { symbols = 'unicode' } } })<CR>")
+  sees(drawn, "⇝ ⟨A⟩")
+end, [[
+  local refresh = vim.lsp.handlers["workspace/inlayHint/refresh"]
+  vim.lsp.handlers["workspace/inlayHint/refresh"] = function(...)
+    local result = refresh(...)
+    vim.cmd("redraw!")
+    return result
+  end
+]])
+
 test("a buffer is served without a name, and under each new one", { "" }, function(path)
   keys(":enew<CR>:setf cn<CR>if(X0) -> X0<Esc>")
   sees("Errors()", "[syntax]")

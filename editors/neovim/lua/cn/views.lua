@@ -110,7 +110,8 @@ function M.step(trace, index)
     page:line(warning.message, "CnWarning")
   end
   page:line("")
-  page:line("n next   p back   r rule   c copy   C LaTeX   q leave", "CnNote")
+  page:line("n next   p back   r rule   q leave", "CnNote")
+  page:line("c copy   C copy as LaTeX", "CnNote")
   return page
 end
 
