@@ -12,15 +12,11 @@ pub(crate) fn explain(name: Option<&str>) -> Result<Status, String> {
         }
         return Ok(Status::Success);
     };
-    let wanted = name.to_lowercase().replace('_', "-");
-    let Some(code) = Code::ALL.iter().find(|code| code.as_str() == wanted) else {
-        let scored = Code::ALL
-            .iter()
-            .map(|code| (strsim::osa_distance(&wanted, code.as_str()), code.as_str()));
-        let nearest = scored.min().filter(|(distance, _)| *distance <= 3);
-        let advice = nearest.map_or("`cn explain` lists them".to_owned(), |(_, code)| {
-            format!("did you mean `{code}`?")
-        });
+    let Some(code) = Code::named(&name.to_lowercase().replace('_', "-")) else {
+        let advice = match Code::nearest(name, |_| true) {
+            Some(code) => format!("did you mean `{}`?", code.as_str()),
+            None => "`cn explain` lists them".to_owned(),
+        };
         return Err(format!("there is no diagnostic code `{name}`; {advice}"));
     };
     output::write(code.explanation().as_bytes());

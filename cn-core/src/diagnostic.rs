@@ -1,5 +1,6 @@
 use cn_syntax::Span;
 
+use crate::text::shortened;
 use crate::{Answer, Detail, Verdict};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,6 +79,21 @@ codes! {
     JoinedVariables "joined-variables" Warning,
     SimilarNames "similar-names" Warning,
     UnknownCode "unknown-code" Hint,
+}
+
+impl Code {
+    /// The code that is spelled exactly so.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|code| code.as_str() == name)
+    }
+
+    /// The code that `name` could be a slip for, among those that `is_wanted`.
+    pub fn nearest(name: &str, is_wanted: impl Fn(Self) -> bool) -> Option<Self> {
+        let name = shortened(name, 40).to_lowercase().replace('_', "-");
+        let wanted = Self::ALL.iter().copied().filter(|&code| is_wanted(code));
+        let scored = wanted.map(|it| (strsim::osa_distance(&name, it.as_str()), it.as_str(), it));
+        scored.min().filter(|(distance, ..)| *distance <= 3).map(|(.., code)| code)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

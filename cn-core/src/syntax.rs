@@ -19,6 +19,14 @@ pub(crate) fn spine(term: Node) -> Spine {
     spine
 }
 
+/// The name of a variable of either kind.
+pub(crate) fn variable(node: Node) -> Option<Name> {
+    match node.kind() {
+        NodeKind::Variable(name) | NodeKind::ConditionVariable(name) => Some(name),
+        _ => None,
+    }
+}
+
 /// The names in the `// cn: allow(…)` lines above the item.
 pub(crate) fn allowed_codes(item: &Item) -> impl Iterator<Item = Span> {
     let lists = item.comments_above().filter_map(|comment| {

@@ -7,10 +7,8 @@ use cn_syntax::Span;
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp_server::jsonrpc::{Error, Result};
-use tower_lsp_server::ls_types::notification::ShowMessage;
 use tower_lsp_server::ls_types::{
-    ExecuteCommandParams, Location, MessageType, Position, ProgressToken, Range, ShowMessageParams,
-    Uri,
+    ExecuteCommandParams, Location, MessageType, Position, ProgressToken, Range, Uri,
 };
 
 use crate::background::Job;
@@ -118,16 +116,11 @@ pub(crate) async fn execute(backend: &Backend, mut params: ExecuteCommandParams)
     }
 }
 
-fn show(backend: &Backend, message: String) {
-    backend.output.notify::<ShowMessage>(ShowMessageParams { typ: MessageType::INFO, message });
-}
-
 fn explain(backend: &Backend, asked: &Explained) -> Result<Value> {
-    let code = Code::ALL.iter().find(|code| code.as_str() == asked.code);
-    let code =
-        code.ok_or_else(|| failed(format!("there is no diagnostic code `{:.40}`", asked.code)))?;
+    let code = Code::named(&asked.code)
+        .ok_or_else(|| failed(format!("there is no diagnostic code `{:.40}`", asked.code)))?;
     if asked.show {
-        show(backend, code.explanation().to_owned());
+        backend.show(MessageType::INFO, code.explanation().to_owned());
     }
     Ok(json!({ "markdown": code.explanation() }))
 }
@@ -186,7 +179,7 @@ impl Command<'_> {
 
     fn show(&self, lines: Vec<String>) {
         if self.argument.show {
-            show(self.backend, lines.join("\n"));
+            self.backend.show(MessageType::INFO, lines.join("\n"));
         }
     }
 

@@ -100,12 +100,12 @@ impl Backend {
         on_a_thread(move |_| snapshot.as_ref().map(work)).await
     }
 
+    pub(crate) fn show(&self, typ: MessageType, message: String) {
+        self.output.notify::<notification::ShowMessage>(ShowMessageParams { typ, message });
+    }
+
     pub(crate) fn warn(&self, message: &str) {
-        let message = format!("CN: {message}.");
-        self.output.notify::<notification::ShowMessage>(ShowMessageParams {
-            typ: MessageType::WARNING,
-            message,
-        });
+        self.show(MessageType::WARNING, format!("CN: {message}."));
     }
 
     /// Reads again what open files import, if it has changed on the disk.
@@ -183,7 +183,7 @@ impl LanguageServer for Backend {
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
         self.update(|state| {
             // The new document may import what has only just been written.
-            state.files.changes(state.workspace.keys_in_use().clone()).apply(&mut state.workspace);
+            state.reload_changed();
             state.open(params.text_document);
         });
     }
@@ -203,7 +203,7 @@ impl LanguageServer for Backend {
                 .iter()
                 .for_each(|change| state.workspace.reload(&state.key_of(&change.uri)));
             // A folder may have gone with all its files, or a link may lead elsewhere.
-            state.files.changes(state.workspace.keys_in_use().clone()).apply(&mut state.workspace);
+            state.reload_changed();
         });
     }
 

@@ -187,6 +187,11 @@ impl State {
         Some(removed)
     }
 
+    /// Has the next update read again what open files import, if it has changed on the disk.
+    pub(crate) fn reload_changed(&mut self) {
+        self.files.changes(self.workspace.keys_in_use().clone()).apply(&mut self.workspace);
+    }
+
     /// Analyses the open documents afresh, after a panic has left the analysis in doubt.
     pub(crate) fn start_over(&mut self) {
         self.workspace = Workspace::new(Box::new(self.files.clone()));

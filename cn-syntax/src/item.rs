@@ -145,6 +145,20 @@ impl Item {
         }
     }
 
+    /// The code in `span` without its comments and line breaks.
+    pub fn code_on_one_line(&self, span: Span) -> String {
+        let mut text = String::new();
+        let mut end = None;
+        for token in self.code().filter(|token| span.covers(token.span)) {
+            if end.is_some_and(|end| end < token.span.start) {
+                text.push(' ');
+            }
+            text += self.slice(token.span);
+            end = Some(token.span.end);
+        }
+        text
+    }
+
     pub fn node(&self, id: NodeId) -> Node<'_> {
         Node { item: self, id }
     }

@@ -62,14 +62,8 @@ pub(super) fn defines_anew(new: &Item, old: &Item) -> bool {
     }
 }
 
-/// An item's code on one line.
 pub(super) fn source(item: &Item) -> String {
-    let (mut text, mut end) = (String::new(), item.span().start);
-    for token in item.code() {
-        text.extend([if end < token.span.start { " " } else { "" }, item.slice(token.span)]);
-        end = token.span.end;
-    }
-    text
+    item.code_on_one_line(item.span())
 }
 
 impl Program {

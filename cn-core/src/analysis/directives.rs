@@ -8,16 +8,13 @@ use crate::{Code, Diagnostic, Severity};
 
 /// The warning or hint that `name` could be a slip for.
 pub(crate) fn nearest_code(name: &str) -> Option<Code> {
-    let name = shortened(name, 40).to_lowercase().replace('_', "-");
-    let silenceable = Code::ALL.iter().filter(|code| code.severity() != Severity::Error);
-    let scored = silenceable.map(|&code| (strsim::osa_distance(&name, code.as_str()), code));
-    scored.min().filter(|(distance, _)| *distance <= 3).map(|(_, code)| code)
+    Code::nearest(name, |code| code.severity() != Severity::Error)
 }
 
 pub(super) fn check_directives(item: &Item, found: &mut Vec<Diagnostic>) {
     for span in allowed_codes(item) {
         let name = item.slice(span);
-        let (message, help) = match Code::ALL.iter().find(|code| code.as_str() == name) {
+        let (message, help) = match Code::named(name) {
             Some(code) if code.severity() != Severity::Error => continue,
             Some(_) => (
                 format!("`{name}` is an error, and cannot be silenced"),

@@ -3,6 +3,7 @@
 use cn_syntax::{Item, Name, Node, NodeKind, Span};
 use rustc_hash::FxHashSet;
 
+use crate::syntax::variable;
 use crate::text::shortened;
 use crate::{Code, Diagnostic};
 
@@ -80,13 +81,6 @@ pub(crate) struct RuleNames {
     function: Option<Name>,
     pub left: FxHashSet<Name>,
     pub right: FxHashSet<Name>,
-}
-
-pub(crate) fn variable(node: Node) -> Option<Name> {
-    match node.kind() {
-        NodeKind::Variable(name) | NodeKind::ConditionVariable(name) => Some(name),
-        _ => None,
-    }
 }
 
 impl RuleNames {

@@ -34,7 +34,7 @@ pub(crate) use directives::nearest_code;
 pub(crate) use document::Entry;
 pub(crate) use facts::defined_function;
 pub(crate) use item_id::ItemId;
-pub(crate) use joined_names::{RuleNames, as_copies, joined_variables, variable};
+pub(crate) use joined_names::{RuleNames, as_copies, joined_variables};
 pub(crate) use lets::let_name;
 pub(crate) use scope::Scope;
 pub(crate) use similar_names::{similar_names, without_underscore};

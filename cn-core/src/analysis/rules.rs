@@ -9,10 +9,10 @@ use super::Scope;
 use super::conditions::{check_condition, check_conditions};
 use super::copies::{Place, Symbol, check_unique_copy_exponents, occurrences};
 use super::facts::own_atoms;
-use super::joined_names::{RuleNames, one_name, variable};
+use super::joined_names::{RuleNames, one_name};
 use super::similar_names::{two_names, without_underscore};
 use super::types::{check_types, width_mismatch, wrong_arity};
-use crate::syntax::{conditions_of, spine};
+use crate::syntax::{conditions_of, spine, variable};
 use crate::{Code, Diagnostic, limits};
 
 /// Past this many faults in a rule, no more time goes into guessing what was meant.

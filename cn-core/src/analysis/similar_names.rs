@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Scope;
 use super::copies::Symbol;
-use super::joined_names::variable;
+use crate::syntax::variable;
 use crate::{Code, Diagnostic};
 
 /// `A0` for `A_0`.

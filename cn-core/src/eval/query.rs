@@ -22,7 +22,7 @@ impl Query {
 
     /// The query as it is written, on one line.
     pub fn source(&self) -> String {
-        crate::render::code_on_one_line(&self.item, self.item.span())
+        self.item.code_on_one_line(self.item.span())
     }
 
     pub fn answer(&self, options: &Options) -> Answer {

@@ -14,6 +14,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::forms::{Form, Forms, Mapping, Part};
 use crate::algebra::{Condition, Leaf, Symbol, Word};
 use crate::meter::{Meter, Metered, Run};
+use crate::syntax::variable;
 
 /// The names of the symbols that running code can bring in.
 #[derive(Default)]
@@ -37,10 +38,8 @@ impl Written {
     }
 
     pub(super) fn add_side(&mut self, side: Node) {
-        self.in_query.extend(side.subtree().filter_map(|node| match node.kind() {
-            NodeKind::Variable(name) | NodeKind::ConditionVariable(name) => Some(name),
-            _ => atom_name(node),
-        }));
+        self.in_query
+            .extend(side.subtree().filter_map(|it| variable(it).or_else(|| atom_name(it))));
     }
 }
 

@@ -4,9 +4,8 @@ use cn_syntax::{ItemKind, Span};
 
 use super::panel::{Panel, diagnostic_section, row, section};
 use super::status::status;
-use crate::render::code_on_one_line;
 use crate::text::{count, shortened};
-use crate::{Severity, Workspace};
+use crate::{Diagnostic, Workspace};
 
 const MOST_ERRORS: usize = 3;
 const MOST_QUERIES: usize = 30;
@@ -19,7 +18,7 @@ impl Workspace {
         let (document, file) = (scope.document, &scope.document.file);
         let line = |span: Span| file.line_at(span.start).0 + 1;
         let (worst, _) = self.worst_diagnostics(key, MOST_ERRORS);
-        let errors = worst.into_iter().filter(|it| it.code.severity() == Severity::Error);
+        let errors = worst.into_iter().filter(Diagnostic::is_error);
         let errors = errors.map(|error| {
             let heading = format!("Line {}: {}", line(error.span), error.code.as_str());
             super::Section { heading, ..diagnostic_section(error) }
@@ -28,7 +27,7 @@ impl Workspace {
 
         let queries = &document.index.queries;
         let rows = document.entries(queries).take(MOST_QUERIES).map(|entry| {
-            let source = shortened(&code_on_one_line(entry.item, entry.item.span()), LONGEST_ROW);
+            let source = shortened(&entry.item.code_on_one_line(entry.item.span()), LONGEST_ROW);
             row(format!("`{source}`"), shortened(&status(entry, &scope).1, LONGEST_ROW))
         });
         let advice = "Put the cursor on a term, a condition or a query to look into it.";

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::selection::subject;
 use super::site::Site;
-use crate::render::{code_on_one_line, source_on_one_line};
+use crate::render::source_on_one_line;
 use crate::text::{count, shortened};
 use crate::{
     AllResults, Answer, Budget, Code, Detail, Diagnostic, Options, Query, Severity, Subject,
@@ -132,7 +132,7 @@ impl Workspace {
 
 impl Site<'_> {
     fn whole(&self, topic: Topic) -> (Span, String, Topic) {
-        (self.entry.span(), code_on_one_line(self.item, self.item.span()), topic)
+        (self.entry.span(), self.item.code_on_one_line(self.item.span()), topic)
     }
 
     /// A left side is a pattern, and has no result.

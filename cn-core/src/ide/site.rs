@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use cn_syntax::{File, Item, ItemKind, Name, Span, Spelling};
+use cn_syntax::{File, Item, ItemKind, Name, Span, Spelling, replaced};
 
 use super::{Edit, Fix};
 use crate::analysis::{Entry, Scope, check_item};
@@ -74,9 +74,7 @@ impl Site<'_> {
         if self.item.span().range().len() > LONGEST_CHANGED {
             return None;
         }
-        let mut text = self.item.text().to_owned();
-        replacements.iter().rev().for_each(|(span, new)| text.replace_range(span.range(), new));
-        match File::parse(&text).items() {
+        match File::parse(&replaced(self.item.text(), replacements.clone())).items() {
             [only] => Some(only.clone()),
             _ => None,
         }

@@ -16,4 +16,4 @@ pub(crate) use notation::is_elided;
 pub(crate) use order::{natural_order, top_conditions};
 pub(crate) use picture::picture;
 pub(crate) use printer::{Printer, Text};
-pub(crate) use source::{code_on_one_line, item_on_one_line, source_on_one_line};
+pub(crate) use source::{item_on_one_line, source_on_one_line};

@@ -26,11 +26,10 @@ pub(super) fn candidates(places: &Places) -> Vec<Candidate> {
     let atoms = all().filter(|&it| places.kind(it) == Some(T::Name) && is_atom(places, it));
     let atom_names: HashSet<&str> =
         atoms.filter_map(|it| Some(atom_parts(places.written(it))?.0)).collect();
-    let has_relation = places.words.iter().any(|word| word.kind.is_relation());
     let mut lacks_middle = if places.is_rule() {
         !places.words.iter().any(|word| word.kind == T::Arrow)
     } else {
-        places.is_claim() && !has_relation
+        places.lacks_relation()
     };
 
     let mut found: Vec<Candidate> = places.joined.iter().map(|it| joined(places, *it)).collect();

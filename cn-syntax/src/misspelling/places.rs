@@ -45,8 +45,7 @@ impl<'a> Places<'a> {
         let joined = Vec::new();
         let mut places =
             Self { text, words, joined, middle_arrow: None, function: None, openers, enclosures };
-        let has_relation = places.words.iter().any(|word| word.kind.is_relation());
-        if places.is_rule() || (places.is_claim() && !has_relation) {
+        if places.is_rule() || places.lacks_relation() {
             places.middle_arrow = places.outermost(T::Arrow);
         }
         if places.is_rule() {
@@ -73,6 +72,11 @@ impl<'a> Places<'a> {
 
     pub(super) fn is_claim(&self) -> bool {
         matches!(self.written(0), "#assert" | "#refute")
+    }
+
+    /// Whether this is a claim that has no relation.
+    pub(super) fn lacks_relation(&self) -> bool {
+        self.is_claim() && !self.words.iter().any(|word| word.kind.is_relation())
     }
 
     pub(super) fn is_on_left_side(&self, index: usize) -> bool {

@@ -55,7 +55,7 @@ local ACTIONS = { "show", "replace", "copy", "latex" }
 vim.api.nvim_create_user_command("CnReduce", function(command)
   local action = command.fargs[1] or "show"
   if not vim.list_contains(ACTIONS, action) then
-    return vim.notify("CN: :CnReduce takes one of " .. table.concat(ACTIONS, ", "), vim.log.levels.ERROR)
+    return require("cn.server").refuse(":CnReduce takes one of " .. table.concat(ACTIONS, ", "))
   end
   require("cn.reduce").run(action, require("cn.place").of_command(command))
 end, {

@@ -4,9 +4,10 @@ use cn_syntax::{Name, NodeKind, Span};
 use rustc_hash::FxHashSet;
 
 use crate::Code;
-use crate::analysis::{RuleNames, similar_names, variable, without_underscore};
+use crate::analysis::{RuleNames, similar_names, without_underscore};
 use crate::ide::Fix;
 use crate::ide::site::Site;
+use crate::syntax::variable;
 use crate::text::shortened;
 
 /// The few candidates that `name` could be a slip for, the nearest first.

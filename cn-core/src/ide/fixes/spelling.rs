@@ -6,7 +6,6 @@ use super::block_comments::block_comment;
 use crate::analysis::{RuleNames, Scope, as_copies, check_item, joined_variables};
 use crate::ide::Fix;
 use crate::ide::site::{LONGEST_CHANGED, Replacements, Site};
-use crate::render::code_on_one_line;
 use crate::syntax::allows;
 use crate::text::{count, shortened};
 use crate::{Code, Diagnostic, Workspace};
@@ -175,7 +174,7 @@ impl Site<'_> {
 
 fn title_of(text: &str) -> String {
     match File::parse(text).items().iter().find(|item| !item.span().is_empty()) {
-        Some(item) => format!("Write `{}`", shortened(&code_on_one_line(item, item.span()), 60)),
+        Some(item) => format!("Write `{}`", shortened(&item.code_on_one_line(item.span()), 60)),
         None => "Mend the spelling".to_owned(),
     }
 }

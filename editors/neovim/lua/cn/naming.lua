@@ -79,7 +79,7 @@ vim.api.nvim_create_autocmd("BufWriteCmd", {
   group = group,
   pattern = STAND_IN .. "cn-*",
   callback = function()
-    vim.notify("CN: this buffer has no file name yet; write it with :w NAME.cn", vim.log.levels.ERROR)
+    require("cn.server").refuse("this buffer has no file name yet; write it with :w NAME.cn")
   end,
 })
 
