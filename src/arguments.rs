@@ -129,6 +129,12 @@ pub(crate) struct Fmt {
     pub diff: bool,
 }
 
+impl Fmt {
+    pub(crate) fn writes(&self) -> bool {
+        !self.check && !self.diff
+    }
+}
+
 #[derive(Args)]
 pub(crate) struct Budget {
     /// The rule applications that one reduction may take

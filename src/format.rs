@@ -23,7 +23,7 @@ struct Tally {
 }
 
 pub(crate) fn format(arguments: &Fmt) -> Status {
-    let (mut tally, writes) = (Tally::default(), !arguments.check && !arguments.diff);
+    let (mut tally, writes) = (Tally::default(), arguments.writes());
     for path in inputs::expand(&arguments.paths) {
         match path.and_then(|path| format_file(&path, arguments, &mut tally.broken_items)) {
             Ok(true) => tally.changed += 1,
@@ -63,8 +63,9 @@ impl Tally {
 /// Says whether the formatted text differs.
 fn format_file(path: &Path, arguments: &Fmt, broken_items: &mut usize) -> Result<bool, String> {
     let ((text, encoding), name) = (inputs::read(path)?, path.display().to_string());
-    let formatted = cn_syntax::format(&File::parse(&text));
-    let (differs, writes) = (formatted != text, !arguments.check && !arguments.diff);
+    let mut file = File::parse(&text);
+    let formatted = cn_syntax::format(&file);
+    let (differs, writes) = (formatted != text, arguments.writes());
     if differs && arguments.diff {
         let diff =
             similar::TextDiff::configure().timeout(LONGEST_DIFFING).diff_lines(&text, &formatted);
@@ -76,15 +77,19 @@ fn format_file(path: &Path, arguments: &Fmt, broken_items: &mut usize) -> Result
     } else if differs {
         rewrite(path, &encoding.encode(&formatted))?;
     }
-    *broken_items += tell_of_broken_items(&name, if writes { &formatted } else { &text });
+    // Formatting may have moved the broken items.
+    if writes && differs {
+        file = File::parse(&formatted);
+    }
+    *broken_items += tell_of_broken_items(&name, &file);
     Ok(differs)
 }
 
-fn tell_of_broken_items(name: &str, text: &str) -> usize {
-    let (file, mut broken) = (File::parse(text), 0);
+fn tell_of_broken_items(name: &str, file: &File) -> usize {
+    let mut broken = 0;
     for (index, item) in file.items().iter().enumerate() {
         if let ItemKind::Broken(error) = item.kind() {
-            let (line, column) = place(&file, file.start_of(index) + error.span.start);
+            let (line, column) = place(file, file.start_of(index) + error.span.start);
             let cause = &error.message;
             output::note(&format!(
                 "warning: {name}:{line}:{column}: this broken item is left alone: {cause}"

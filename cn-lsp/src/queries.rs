@@ -130,9 +130,7 @@ impl Round {
         self.has_new_hints |= !offsets.is_empty();
         let mut slow = Vec::new();
         for offset in offsets {
-            let found = self.state()?.workspace.query_at(&self.key, offset);
-            let Ok((query, None)) = found else {
-                self.state()?.workspace.record_obstacle(&self.key, offset);
+            let Some(query) = self.state()?.workspace.query_to_run(&self.key, offset) else {
                 continue;
             };
             let earlier = self.state()?.workspace.earlier_answer(&self.key, &query);

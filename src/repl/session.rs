@@ -32,8 +32,7 @@ pub(super) struct Session {
     path: Option<PathBuf>,
     program: Program,
     changes: Vec<Change>,
-    /// What the workspace has, and where the typed items are in it.
-    text: String,
+    /// Where the typed items are in the workspace's text.
     typed: Vec<(Span, Arc<Item>)>,
 }
 
@@ -49,7 +48,6 @@ impl Session {
             path: path.map(Path::to_owned),
             program: Program::default(),
             changes: Vec::new(),
-            text: String::new(),
             typed: Vec::new(),
         };
         session.load()?;
@@ -57,14 +55,14 @@ impl Session {
     }
 
     pub(super) fn end(&self) -> u32 {
-        self.text.len() as u32
+        self.workspace.file(&self.key).map_or(0, File::end)
     }
 
     fn load(&mut self) -> Result<(), String> {
         let text = self.path.as_deref().map(inputs::read).transpose()?.map(|it| it.0);
         self.program = Program::of_file(&text.unwrap_or_default());
         self.changes.iter().for_each(|change| self.program.apply(change));
-        (self.workspace, self.text) = (inputs::workspace(), String::new());
+        self.workspace = inputs::workspace();
         self.workspace.open(&self.key, "");
         self.try_out(&[]);
         self.show(&self.faults());
@@ -76,11 +74,9 @@ impl Session {
         let mut program = self.program.clone();
         changes.iter().for_each(|change| program.apply(change));
         let (text, typed) = program.text();
-        let same = self.text.bytes().zip(text.bytes()).take_while(|(old, new)| old == new).count();
-        let same = text.floor_char_boundary(same);
-        self.workspace.edit(&self.key, same..self.text.len(), &text[same..]);
+        self.workspace.edit(&self.key, 0..self.end() as usize, &text);
         self.workspace.update();
-        (self.text, self.typed) = (text, typed);
+        self.typed = typed;
     }
 
     fn keep(&mut self, changes: Vec<Change>) {

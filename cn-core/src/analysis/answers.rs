@@ -135,15 +135,18 @@ impl Workspace {
         }
     }
 
-    /// Keeps, for its hint, why the query at an offset does not run. Finding that out takes as long
-    /// as preparing the query, so hints do not do it themselves.
-    pub fn record_obstacle(&mut self, key: &str, offset: u32) {
-        let found = self.scope(key).and_then(|scope| {
-            let entry = scope.document.at_offset(offset).filter(|it| it.item.is_query())?;
-            Some((entry.id, scope.query(entry).err()?))
-        });
-        if let Some(document) = self.document_mut(key) {
-            document.answers.obstacles.extend(found);
+    /// The query at an offset, if it can run and has no answer yet. If it cannot, the reason is kept
+    /// for its hint: finding that out takes as long as preparing the query, so hints do not do it.
+    pub fn query_to_run(&mut self, key: &str, offset: u32) -> Option<Query> {
+        let scope = self.scope(key)?;
+        let entry = scope.document.at_offset(offset).filter(|entry| entry.item.is_query())?;
+        let id = entry.id;
+        match scope.query(entry) {
+            Ok(query) => scope.document.answer(id).is_none().then_some(query),
+            Err(reason) => {
+                self.document_mut(key)?.answers.obstacles.insert(id, reason);
+                None
+            }
         }
     }
 

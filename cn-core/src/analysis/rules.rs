@@ -38,7 +38,7 @@ pub(super) fn check_rule(
     match head {
         Some((_, head)) => {
             head.children().into_iter().for_each(|it| check_pattern(it, scope.limit, found));
-            split_joined_variables(item, head, &mut bindings, found);
+            split_joined_variables(head, &names, &mut bindings, found);
         }
         None => found
             .push(bad_pattern(left.span(), "a left side must be a function applied to patterns")),
@@ -123,12 +123,11 @@ fn bind<'a>(left: Node<'a>, found: &mut Vec<Diagnostic>) -> Bindings<'a> {
 
 /// Reports a name like the one in `<X1X2>`, and binds the variables that it is meant as.
 fn split_joined_variables<'a>(
-    item: &Item,
     head: Node<'a>,
+    names: &LazyCell<RuleNames, impl FnOnce() -> RuleNames>,
     bindings: &mut Bindings<'a>,
     found: &mut Vec<Diagnostic>,
 ) {
-    let names = LazyCell::new(|| RuleNames::of(item));
     let has_two_capitals = |node: &Node| {
         variable(*node).is_some() && node.text().chars().skip(1).any(char::is_uppercase)
     };

@@ -80,13 +80,11 @@ fn answer_queries(workspace: &mut Workspace, key: &str) {
     let mut options = Options::default();
     options.budget = Budget::new(Some(200), Some(2000), None);
     for offset in workspace.unanswered_queries(key) {
-        if let Ok((query, _)) = workspace.query_at(key, offset) {
+        if let Some(query) = workspace.query_to_run(key, offset) {
             let answer = workspace
                 .earlier_answer(key, &query)
                 .map_or_else(|| query.answer(&options), |it| it.0);
             workspace.record_answer(key, &query, answer, options.budget);
-        } else {
-            workspace.record_obstacle(key, offset);
         }
     }
 }

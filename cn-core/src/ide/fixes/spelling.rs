@@ -132,6 +132,14 @@ fn mended(item: &Item, scope: &Scope) -> Option<String> {
     Some(text)
 }
 
+/// Each `/*` that is not closed on its line.
+fn comment_openings(item: &Item) -> impl Iterator<Item = Span> {
+    // Finding misspellings parses the item again.
+    let found = if item.text().contains("/*") { misspellings(item) } else { Vec::new() };
+    let unread = found.into_iter().filter(|it| it.readings.is_empty());
+    unread.map(|it| it.span).filter(|span| item.slice(*span) == "/*")
+}
+
 /// One replacement that turns `old` into `new`, without their common start and end.
 fn difference(old: &str, new: &str) -> (Span, String) {
     let length = |(a, b): (char, char)| (a == b).then(|| a.len_utf8());
@@ -191,18 +199,14 @@ impl Workspace {
             if entry.start < done {
                 continue;
             }
-            let opening = misspellings(entry.item).into_iter().map(|it| (it.readings, it.span));
-            let opening = opening
-                .filter(|(readings, span)| readings.is_empty() && entry.item.slice(*span) == "/*")
-                .map(|(_, span)| (entry.start + span.start) as usize)
-                .find(|start| Some(*start) < last_closing);
-            edits.extend(opening.and_then(|it| block_comment(&text, it, line_break)).or_else(
-                || {
-                    let (span, new) =
-                        difference(entry.item.text(), &mended(entry.item, &site.scope)?);
-                    Some((span.shifted(entry.start), new))
-                },
-            ));
+            let comment = comment_openings(entry.item)
+                .map(|span| (entry.start + span.start) as usize)
+                .find(|start| Some(*start) < last_closing)
+                .and_then(|start| block_comment(&text, start, line_break));
+            edits.extend(comment.or_else(|| {
+                let (span, new) = difference(entry.item.text(), &mended(entry.item, &site.scope)?);
+                Some((span.shifted(entry.start), new))
+            }));
         }
         let title = format!("Mend the spelling of {} in this file", count(edits.len(), "item"));
         (!edits.is_empty()).then(|| site.fix_in_file(title, edits))
