@@ -3,6 +3,8 @@
 use std::io::Write;
 use std::path::Path;
 
+use cn_syntax::Keyword;
+
 use crate::summary::count;
 use crate::{Status, output};
 
@@ -45,7 +47,7 @@ fn write_out(chosen: Option<Example>, folder: &Path) -> Result<Status, String> {
         .map_err(|error| format!("cannot make {}: {error}", folder.display()))?;
     let is_wanted = |name: &str| {
         chosen.is_none_or(|(own, text)| {
-            own == name || text.contains(&format!("import \"{name}.cn\""))
+            own == name || text.contains(&format!("{} \"{name}.cn\"", Keyword::Import))
         })
     };
     let (mut status, mut present) = (Status::Success, 0);

@@ -1,8 +1,9 @@
 //! Says what the parser expected, in the language's words.
 
+use crate::keyword::is_reserved_word;
 use crate::misspelling::{self, NUMERALS_HELP};
 use crate::tree_sitter_driver::Expected;
-use crate::{RESERVED_WORDS, Span, SyntaxError, Token, TokenKind};
+use crate::{Keyword, Span, SyntaxError, Token, TokenKind};
 
 /// Describes the error of a broken item, whose first unacceptable token starts at `found`.
 pub(crate) fn describe(
@@ -112,6 +113,10 @@ impl<'a> Context<'a> {
         context
     }
 
+    fn first_keyword(&self) -> Option<Keyword> {
+        Keyword::named(self.first)
+    }
+
     fn wanted(&self, expected: &Expected) -> String {
         let has = |kind| expected.tokens.contains(&kind);
         let whole = match self.last {
@@ -150,9 +155,9 @@ impl<'a> Context<'a> {
         let constructor = |commas| open.is_some_and(|open| !open.is_call && open.commas == commas);
         let parenthesis = inside(T::OpenParenthesis);
         let outside = open.is_none();
-        let is_claim = matches!(self.first, "#assert" | "#refute");
+        let is_claim = self.first_keyword().is_some_and(Keyword::is_claim);
         let relation = outside && is_claim && !self.past_relation && !self.in_bars;
-        let is_rule = !self.first.starts_with('#') && self.first != "let";
+        let is_rule = !self.first.starts_with('#') && self.first_keyword() != Some(Keyword::Let);
         let options = [
             (T::Suc, "`suc`", parenthesis && constructor(0)),
             (T::Ann, "`ann`", parenthesis && constructor(1)),
@@ -188,7 +193,7 @@ impl<'a> Context<'a> {
     }
 
     fn has_terms(&self) -> bool {
-        !matches!(self.first, "fun" | "import" | "limit")
+        !matches!(self.first_keyword(), Some(Keyword::Fun | Keyword::Import | Keyword::Limit))
     }
 
     fn ends_number(&self) -> bool {
@@ -208,7 +213,7 @@ impl<'a> Context<'a> {
             "suc" | "ann" if wants_name => {
                 "a constructor needs its condition, as in `(X suc)x` and `(X, Y ann)x`"
             }
-            _ if wants_name && RESERVED_WORDS.contains(&found) => {
+            _ if wants_name && is_reserved_word(found) => {
                 return Some(format!("`{found}` is a reserved word; choose another name"));
             }
             "=" if self.first.starts_with('#') => "equality is written `==`",

@@ -1,5 +1,5 @@
 use crate::node::NodeData;
-use crate::{Name, Node, NodeId, NodeKind, Span, Spanned, Token, TokenKind};
+use crate::{Keyword, Name, Node, NodeId, NodeKind, Span, Spanned, Token, TokenKind};
 
 /// One item, with the comments and blank lines above it and the rest of its last line.
 ///
@@ -135,6 +135,16 @@ impl Item {
     /// The tokens, without comments.
     pub fn code(&self) -> impl DoubleEndedIterator<Item = Token> {
         self.tokens.iter().copied().filter(|token| !token.kind.is_comment())
+    }
+
+    /// The keyword that one of this item's tokens spells. Only the token's text decides.
+    pub fn keyword(&self, token: Token) -> Option<Keyword> {
+        Keyword::named(self.slice(token.span))
+    }
+
+    /// The keyword that the item's code starts with. A broken item can have one too.
+    pub fn first_keyword(&self) -> Option<Keyword> {
+        self.keyword(self.code().next()?)
     }
 
     /// From the first token to the last, without comments.

@@ -7,6 +7,7 @@ mod expected;
 mod file;
 mod format;
 mod item;
+mod keyword;
 mod layout;
 pub mod limits;
 mod lower;
@@ -22,13 +23,13 @@ mod tree_sitter_driver;
 pub use file::{Change, File};
 pub use format::format;
 pub use item::{Claim, Item, ItemKind, Property, SyntaxError, Upto};
+pub use keyword::Keyword;
 pub use layout::lines;
 pub use misspelling::{Misspelling, Reading, misspellings, replaced};
 pub use name::Name;
 pub use node::{Atom, Node, NodeId, NodeKind, Shape, Sign};
 pub use span::{Span, Spanned};
 pub use spelling::{Spelling, respell};
-pub(crate) use token::RESERVED_WORDS;
 pub use token::{Token, TokenKind};
 
 /// Runs one level of a recursion over a term, on a new stack segment if this one is nearly full.

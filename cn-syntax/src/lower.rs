@@ -7,8 +7,8 @@ use tree_sitter::Tree;
 use crate::node::NodeData;
 use crate::tree_sitter_driver::LANGUAGE;
 use crate::{
-    Atom, Claim, Item, ItemKind, Name, NodeId, NodeKind, Property, Shape, Sign, Span, Spanned,
-    SyntaxError, Token, TokenKind, Upto, layout, limits,
+    Atom, Claim, Item, ItemKind, Keyword, Name, NodeId, NodeKind, Property, Shape, Sign, Span,
+    Spanned, SyntaxError, Token, TokenKind, Upto, layout, limits,
 };
 
 static TOKEN_KINDS: LazyLock<Vec<TokenKind>> = LazyLock::new(|| {
@@ -129,8 +129,23 @@ impl<'a> Lowering<'a> {
         });
         if let Some(code_end) = code_end {
             self.end = Some(layout::line_end(self.block, code_end));
-            self.kind = self.item_kind(top.kind());
+            self.set_kind(top.kind());
         }
+    }
+
+    /// An item that the grammar accepts and this module does not know is broken, never guessed at.
+    fn set_kind(&mut self, symbol: &str) {
+        if let Some(kind) = self.item_kind(symbol) {
+            self.kind = kind;
+            return;
+        }
+        let code = self.tokens.iter().filter(|token| !token.kind.is_comment());
+        let span = code.map(|token| token.span).reduce(Span::to).unwrap_or_default();
+        self.fail(span, format!("this form of `{symbol}` is in the grammar, but is not supported"));
+    }
+
+    fn keyword(&self, token: Token) -> Option<Keyword> {
+        Keyword::named(self.text(token.span))
     }
 
     fn text(&self, span: Span) -> &'a str {
@@ -256,14 +271,14 @@ impl<'a> Lowering<'a> {
         Some((kind, 0))
     }
 
-    fn item_kind(&mut self, symbol: &str) -> ItemKind {
+    fn item_kind(&mut self, symbol: &str) -> Option<ItemKind> {
         let tokens = std::mem::take(&mut self.loose_tokens);
         let sides = std::mem::take(&mut self.loose_nodes);
-        let first = self.text(tokens[0].span);
-        if tokens[0].kind == TokenKind::QueryWord {
-            self.check_query_word(tokens[0].span);
+        let first = *tokens.first()?;
+        if first.kind == TokenKind::QueryWord {
+            self.check_query_word(first.span);
         }
-        match symbol {
+        let kind = match symbol {
             "limit" => {
                 let span = tokens[1].span;
                 ItemKind::Limit(Spanned {
@@ -286,14 +301,23 @@ impl<'a> Lowering<'a> {
             }
             "binding" => ItemKind::Let { name: self.name(tokens[1]), term: sides[0] },
             "rule" => ItemKind::Rule { left: sides[0], right: sides[1] },
-            "query" if first == "#eval" => ItemKind::Eval(sides[0]),
-            "query" => ItemKind::All(sides[0]),
-            _ => ItemKind::Claim {
-                refute: first == "#refute",
-                claim: Box::new(self.claim(&tokens[1..], &sides)),
+            "query" => match self.keyword(first)? {
+                Keyword::Eval => ItemKind::Eval(sides[0]),
+                Keyword::All => ItemKind::All(sides[0]),
+                _ => return None,
+            },
+            "claim" => ItemKind::Claim {
+                refute: match self.keyword(first)? {
+                    Keyword::Assert => false,
+                    Keyword::Refute => true,
+                    _ => return None,
+                },
+                claim: Box::new(self.claim(&tokens[1..], &sides)?),
                 upto: self.upto(&tokens),
             },
-        }
+            _ => return None,
+        };
+        Some(kind)
     }
 
     /// The lexer reads `#evalx` as `#eval x`.
@@ -330,34 +354,76 @@ impl<'a> Lowering<'a> {
         Spanned { value: width.min(u32::MAX.into()) as u32, span }
     }
 
-    fn claim(&mut self, tokens: &[Token], sides: &[NodeId]) -> Claim {
-        match (tokens[0].kind, self.text(tokens[0].span)) {
-            (TokenKind::Bar, _) => {
+    fn claim(&mut self, tokens: &[Token], sides: &[NodeId]) -> Option<Claim> {
+        let first = *tokens.first()?;
+        let property = |property| Claim::Property { property, function: self.name(tokens[1]) };
+        let claim = match first.kind {
+            TokenKind::Bar => {
                 let span = tokens[3].span;
                 let value = self.integer(self.text(span), span, u64::MAX, "this number");
                 Claim::PlainValue { term: sides[0], value }
             }
-            (TokenKind::Reaches, _) => Claim::Reaches { from: sides[0], to: sides[1] },
-            (TokenKind::Keyword, "algo") => Claim::Algorithms {
-                left: self.name(tokens[1]),
-                right: self.name(tokens[4]),
-                equal: tokens[2].kind == TokenKind::Equal,
-            },
-            (TokenKind::Keyword, word) => Claim::Property {
-                property: if word == "direct" { Property::Direct } else { Property::Confluent },
-                function: self.name(tokens[1]),
-            },
-            (relation, _) => Claim::Comparison {
+            TokenKind::Reaches => Claim::Reaches { from: sides[0], to: sides[1] },
+            TokenKind::Equal | TokenKind::Unequal => Claim::Comparison {
                 left: sides[0],
                 right: sides[1],
-                equal: relation == TokenKind::Equal,
+                equal: first.kind == TokenKind::Equal,
             },
-        }
+            TokenKind::Keyword => match self.keyword(first)? {
+                Keyword::Algo => Claim::Algorithms {
+                    left: self.name(tokens[1]),
+                    right: self.name(tokens[4]),
+                    equal: tokens[2].kind == TokenKind::Equal,
+                },
+                Keyword::Direct => property(Property::Direct),
+                Keyword::Confluent => property(Property::Confluent),
+                _ => return None,
+            },
+            _ => return None,
+        };
+        Some(claim)
     }
 
     fn upto(&self, tokens: &[Token]) -> Option<Upto> {
-        let at = tokens.iter().position(|token| self.text(token.span) == "upto")?;
+        let at = tokens.iter().position(|&token| self.keyword(token) == Some(Keyword::Upto))?;
         let constructors = self.text(tokens[at + 1].span).parse().unwrap_or(u64::MAX);
         Some(Upto { constructors, sucs_only: tokens.len() > at + 2 })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Lowering;
+    use crate::{ItemKind, Span, Token, TokenKind};
+
+    /// Lowers the words of `text` as if the grammar had accepted them as a `symbol`.
+    fn lowered(symbol: &str, text: &str) -> ItemKind {
+        let mut lowering = Lowering::new(text);
+        let mut start = 0;
+        for word in text.split(' ') {
+            let span = Span::new(start, start + word.len());
+            lowering.tokens.push(Token { kind: TokenKind::of_symbol(word), span });
+            start += word.len() + 1;
+        }
+        lowering.loose_tokens = lowering.tokens.clone();
+        lowering.set_kind(symbol);
+        lowering.finish().kind
+    }
+
+    #[test]
+    fn an_unknown_keyword_or_symbol_breaks_its_item() {
+        assert!(matches!(lowered("claim", "#assert confluent f"), ItemKind::Claim { .. }));
+        for (symbol, text) in [
+            ("theorem", "#assert confluent f"),
+            ("query", "#count x"),
+            ("query", "#assert x"),
+            ("claim", "#prove confluent f"),
+            ("claim", "#assert total f"),
+            ("claim", "#assert upto f"),
+        ] {
+            let ItemKind::Broken(error) = lowered(symbol, text) else { panic!("{text} is read") };
+            assert!(error.message.ends_with("is not supported"), "{}", error.message);
+            assert_eq!(error.span, Span::new(0, text.len()));
+        }
     }
 }

@@ -1,7 +1,4 @@
-use crate::Span;
-
-pub(crate) const RESERVED_WORDS: [&str; 11] =
-    ["suc", "ann", "I", "limit", "import", "fun", "let", "algo", "direct", "confluent", "upto"];
+use crate::{Keyword, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
@@ -73,10 +70,6 @@ impl TokenKind {
             "0" => Self::Zero,
             "suc" => Self::Suc,
             "ann" => Self::Ann,
-            "limit" | "import" | "fun" | "let" | "algo" | "direct" | "confluent" | "upto" => {
-                Self::Keyword
-            }
-            "#eval" | "#all" | "#assert" | "#refute" => Self::QueryWord,
             "nat" | "ι" => Self::Nat,
             "^" | "superscript" => Self::Power,
             "integer" => Self::Integer,
@@ -101,7 +94,11 @@ impl TokenKind {
             "|" => Self::Bar,
             "comment" => Self::Comment,
             "doc_comment" => Self::DocComment,
-            _ => Self::Unknown,
+            _ => match Keyword::named(symbol) {
+                Some(keyword) if keyword.starts_query() => Self::QueryWord,
+                Some(_) => Self::Keyword,
+                None => Self::Unknown,
+            },
         }
     }
 

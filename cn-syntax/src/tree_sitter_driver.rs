@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use tree_sitter::{Language, LogType, ParseOptions, ParseState, Parser, Tree};
 use tree_sitter_language::LanguageFn;
 
-use crate::{TokenKind, limits};
+use crate::{Keyword, TokenKind, limits};
 
 #[allow(unsafe_code)]
 pub(crate) static LANGUAGE: LazyLock<Language> = LazyLock::new(|| {
@@ -123,6 +123,7 @@ impl Course {
     }
 
     fn try_to_read(&mut self, message: &str) -> Option<()> {
+        // The names of the grammar's rules for items.
         const ITEMS: [&str; 7] =
             ["limit", "import", "declaration", "binding", "rule", "query", "claim"];
         if message.starts_with("process ") {
@@ -189,7 +190,7 @@ fn expected_in(state: u16) -> Expected {
     let mut expected = Expected { tokens: Vec::new(), algo: false, item_end: false };
     for symbol in LANGUAGE.lookahead_iterator(state).into_iter().flatten() {
         let name = LANGUAGE.node_kind_for_id(symbol).unwrap_or_default();
-        expected.algo |= name == "algo";
+        expected.algo |= name == Keyword::Algo.as_str();
         expected.item_end |= name == "_item_end";
         expected.tokens.push(TokenKind::of_symbol(name));
     }

@@ -1,6 +1,6 @@
 //! From typed or pasted lines to commands, definitions and queries.
 
-use cn_syntax::{File, Item, ItemKind, TokenKind, lines};
+use cn_syntax::{File, Item, ItemKind, Keyword, TokenKind, lines};
 
 pub(super) enum Entry {
     /// With its colon, and the rest of its line.
@@ -30,22 +30,24 @@ fn reading(text: &str) -> Result<(), bool> {
 fn classify(item: &Item) -> (Entry, bool) {
     let (comments, code) = item.text().split_at(item.span().start as usize);
     let comments = comments.trim_end_matches([' ', '\t']);
-    let with = |word: &str| format!("{comments}{word}{}\n", code.trim_end());
+    let as_typed = || format!("{comments}{}\n", code.trim_end());
+    let with = |keyword: Keyword| format!("{comments}{keyword} {}\n", code.trim_end());
     let first_word = code.split(|it: char| !it.is_alphanumeric()).next().unwrap_or_default();
+    let keyword = Keyword::named(first_word);
     let has = |kinds: &[TokenKind]| item.code().any(|token| kinds.contains(&token.kind));
-    let is_claim = matches!(first_word, "algo" | "direct" | "confluent")
+    let is_claim = keyword.is_some_and(Keyword::starts_claim)
         || code.starts_with('|')
         || ["==", "!=", "~>", "≃", "≠", "⇝"]
             .iter()
             .any(|it| code.split("//").next().unwrap_or(code).contains(it));
     let is_definition = !matches!(item.kind(), ItemKind::Broken(_))
-        || matches!(first_word, "fun" | "let" | "import" | "limit")
-        || (has(&[TokenKind::Arrow]) && !is_claim && reading(&with("#eval ")).is_err());
+        || keyword.is_some_and(Keyword::starts_item)
+        || (has(&[TokenKind::Arrow]) && !is_claim && reading(&with(Keyword::Eval)).is_err());
     let entry = match () {
-        () if code.starts_with('#') => Entry::Query(with("")),
-        () if is_definition => Entry::Definition(with("")),
-        () if is_claim => Entry::Query(with("#assert ")),
-        () => Entry::Query(with("#eval ")),
+        () if code.starts_with('#') => Entry::Query(as_typed()),
+        () if is_definition => Entry::Definition(as_typed()),
+        () if is_claim => Entry::Query(with(Keyword::Assert)),
+        () => Entry::Query(with(Keyword::Eval)),
     };
     let (Entry::Query(text) | Entry::Definition(text) | Entry::Command(_, text)) = &entry;
     let is_unfinished = reading(text) == Err(true);

@@ -2,7 +2,8 @@
 
 use super::words::name_length;
 use super::{Candidate, Certainty};
-use crate::{RESERVED_WORDS, Span, Token, layout};
+use crate::keyword::is_reserved_word;
+use crate::{Keyword, Span, Token, layout};
 
 const TITLE: &str = "Write the comment with `//`";
 
@@ -93,7 +94,8 @@ fn block(start: usize, line: &str) -> (Candidate, usize) {
 /// `# eval x` is a query with a slip, and no comment.
 fn opens_query(text: &str) -> bool {
     let text = text.trim_start_matches([' ', '\t']);
-    matches!(&text[..name_length(text)], "eval" | "all" | "assert" | "refute")
+    let word = &text[..name_length(text)];
+    Keyword::ALL.iter().any(|keyword| keyword.as_str().strip_prefix('#') == Some(word))
 }
 
 /// Whether two words stand side by side as they do in no term.
@@ -105,5 +107,5 @@ fn is_prose(text: &str) -> bool {
     first.starts_with(char::is_alphabetic)
         && second.starts_with(char::is_alphabetic)
         && (second.starts_with(char::is_lowercase) || first.contains(char::is_lowercase))
-        && !RESERVED_WORDS.contains(&second)
+        && !is_reserved_word(second)
 }

@@ -15,7 +15,7 @@ mod words;
 
 pub(crate) use numerals::NUMERALS_HELP;
 
-use crate::{File, Item, ItemKind, NodeKind, Span, SyntaxError};
+use crate::{File, Item, ItemKind, Keyword, NodeKind, Span, SyntaxError};
 
 /// A part of an item that is spelled as CN does not spell it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -141,7 +141,7 @@ fn has_joined_suc(item: &Item) -> bool {
 }
 
 fn is_term(text: &str) -> bool {
-    let file = File::parse(&format!("#eval {text}"));
+    let file = File::parse(&format!("{} {text}", Keyword::Eval));
     file.items().iter().flat_map(|item| item.sides()).any(|side| !side.kind().is_condition())
 }
 

@@ -6,7 +6,7 @@ use super::places::{Enclosure, Places, atom_parts};
 use super::words::MINUS;
 use super::{Candidate, Certainty};
 use crate::expected::excerpt;
-use crate::{Name, Span, TokenKind as T};
+use crate::{Keyword, Name, Span, TokenKind as T};
 
 const APART: &str = "a space separates a condition from its constructor";
 const DOTTED: &str = "the paper's atoms x3, x2+ and f1 are written `x.3`, `x.2+` and `f.1`";
@@ -57,10 +57,11 @@ pub(super) fn candidates(places: &Places) -> Vec<Candidate> {
 fn declaration(places: &Places) -> Option<Candidate> {
     let span = places.words[0].span;
     (matches!(places.kind(0)?, T::Name | T::Operator) && places.kind(1)? == T::Colon).then(|| {
-        let right = format!("fun {}", excerpt(places.written(0)));
-        let message = format!("a function's type starts with `fun`; write `{right}`");
+        let fun = Keyword::Fun;
+        let right = format!("{fun} {}", excerpt(places.written(0)));
+        let message = format!("a function's type starts with `{fun}`; write `{right}`");
         let found = Candidate::new(span, message, Certainty::IfTheItemParses);
-        found.spelled(&right, Span::empty(span.start), "fun ")
+        found.spelled(&right, Span::empty(span.start), &format!("{fun} "))
     })
 }
 

@@ -1,7 +1,7 @@
 //! Where each word of a rule, query or `let` stands: in a condition or in a number.
 
 use super::words::MINUS;
-use crate::{Name, Span, Token, TokenKind as T};
+use crate::{Keyword, Name, Span, Token, TokenKind as T};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Enclosure {
@@ -37,7 +37,7 @@ impl<'a> Places<'a> {
     /// `None` for an item without terms.
     pub(super) fn of(text: &'a str, words: Vec<Token>) -> Option<Self> {
         let first = words.first()?;
-        if first.kind == T::Keyword && &text[first.span.range()] != "let" {
+        if first.kind == T::Keyword && &text[first.span.range()] != Keyword::Let.as_str() {
             return None;
         }
         let (openers, closers) = pair_up(&words);
@@ -71,7 +71,7 @@ impl<'a> Places<'a> {
     }
 
     pub(super) fn is_claim(&self) -> bool {
-        matches!(self.written(0), "#assert" | "#refute")
+        Keyword::named(self.written(0)).is_some_and(Keyword::is_claim)
     }
 
     /// Whether this is a claim that has no relation.

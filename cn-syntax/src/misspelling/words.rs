@@ -4,7 +4,8 @@
 use unicode_normalization::char::is_combining_mark;
 
 use super::{Candidate, comments, lookalike};
-use crate::{RESERVED_WORDS, Span, Token, TokenKind, layout};
+use crate::keyword::is_reserved_word;
+use crate::{Span, Token, TokenKind, layout};
 
 pub(super) const MINUS: [char; 2] = ['-', '−'];
 const RAISED: [char; 3] = ['⁰', '¹', '⁻'];
@@ -116,7 +117,7 @@ fn name(text: &str) -> (TokenKind, usize) {
     let initial = text[..length].chars().find(|it| it.is_alphabetic());
     match (&text[..length], index_length(&text[length..])) {
         ("I", _) => (TokenKind::Neutral, length),
-        (word, _) if RESERVED_WORDS.contains(&word) => (TokenKind::of_symbol(word), length),
+        (word, _) if is_reserved_word(word) => (TokenKind::of_symbol(word), length),
         _ if initial.is_some_and(char::is_uppercase) => (TokenKind::ConditionVariable, length),
         (_, 0) => (TokenKind::Name, length),
         (_, index) => (TokenKind::Atom, length + index),
