@@ -4,7 +4,20 @@ use std::sync::Arc;
 use crate::parse::parse_block;
 use crate::{Item, layout};
 
-/// A parsed source text: items that tile it, and where each starts.
+/// A parsed source text: a list of [`Item`]s whose texts, put together, are the whole text.
+///
+/// ```
+/// use cn_syntax::File;
+///
+/// let mut file = File::parse("id(x) -> x\n#eval id(a[2])\n");
+/// assert_eq!(file.items().len(), 2);
+/// assert_eq!(file.start_of(1), 11);
+///
+/// // An edit replaces only the items that it changes.
+/// let change = file.edit(22..23, "3");
+/// assert_eq!(file.text(), "id(x) -> x\n#eval id(a[3])\n");
+/// assert_eq!((change.index, change.removed.len(), change.inserted), (1, 1, 1));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct File {
     items: Vec<Arc<Item>>,
@@ -18,12 +31,15 @@ struct Start {
     line: u32,
 }
 
-/// What an edit did: from `index` on, `removed` items gave way to `inserted` new ones.
+/// What [`File::edit`] did: it replaced one run of items by another.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Change {
+    /// The index of the first item that was replaced.
     pub index: usize,
+    /// The old items, in their order.
     pub removed: Vec<Arc<Item>>,
+    /// How many new items stand in their place.
     pub inserted: usize,
 }
 
@@ -35,10 +51,12 @@ impl File {
         file
     }
 
+    /// The items, in the order of the text.
     pub fn items(&self) -> &[Arc<Item>] {
         &self.items
     }
 
+    /// The whole text, put together from the items.
     pub fn text(&self) -> String {
         self.items.iter().map(|item| item.text()).collect()
     }
@@ -58,7 +76,8 @@ impl File {
         self.starts[index].line
     }
 
-    /// The item whose text holds `offset`; past the end, the last.
+    /// The index of the item whose text holds `offset`. Past the end of the text it is the last
+    /// item, and in an empty file `None`.
     pub fn index_at(&self, offset: u32) -> Option<usize> {
         self.starts[..self.items.len()]
             .partition_point(|start| start.offset <= offset)
@@ -83,8 +102,10 @@ impl File {
             .unwrap_or("\n")
     }
 
-    /// Replaces `range`, cut back to the text and to whole characters, and parses only the blocks
-    /// that changed.
+    /// Replaces the bytes in `range`, and parses again only the part that changed. The result is
+    /// the same as that of parsing the new text.
+    ///
+    /// An offset past the end of the text means the end, and one inside a character its start.
     pub fn edit(&mut self, range: Range<usize>, replacement: &str) -> Change {
         let clamp = |offset: usize| offset.min(self.end() as usize) as u32;
         let (start, end) = (clamp(range.start), clamp(range.end.max(range.start)));

@@ -15,13 +15,14 @@ enum Line<'a> {
         indented: bool,
         text: &'a str,
     },
-    Code(Code<'a>),
+    Code(FormattedLine<'a>),
     /// The lines of a broken item, as they are.
     Verbatim(&'a str),
 }
 
+/// A line of code, with its spaces as they will be printed.
 #[derive(Default)]
-struct Code<'a> {
+struct FormattedLine<'a> {
     text: String,
     /// The rule's function, if this is a line of a rule.
     function: Option<Name>,
@@ -30,7 +31,15 @@ struct Code<'a> {
     comment: Option<&'a str>,
 }
 
-/// The formatted text of `file`.
+/// The formatted text of `file`. Only spaces and blank lines change, and a broken item stays as
+/// it is.
+///
+/// ```
+/// use cn_syntax::{File, format};
+///
+/// let file = File::parse("pred( X 0 )->X 0\npred((X suc) x)->x\n");
+/// assert_eq!(format(&file), "pred(X 0)      -> X 0\npred((X suc)x) -> x\n");
+/// ```
 pub fn format(file: &File) -> String {
     let mut lines = Vec::new();
     for item in file.items() {
@@ -102,7 +111,11 @@ fn add_item<'a>(item: &'a Item, lines: &mut Vec<Line<'a>>) {
             }
             _ => {
                 let text = [if inside { CONTINUATION_INDENT } else { "" }, written].concat();
-                lines.push(Line::Code(Code { text, function, ..Code::default() }));
+                lines.push(Line::Code(FormattedLine {
+                    text,
+                    function,
+                    ..FormattedLine::default()
+                }));
             }
         }
     }
@@ -142,9 +155,10 @@ fn needs_space(tokens: &[Token], index: usize) -> bool {
 /// Aligns the arrows of each run of one function's rules. A blank line ends a run.
 fn align_arrows(lines: &mut [Line]) {
     for paragraph in lines.split_mut(|line| matches!(line, Line::Blank | Line::Verbatim(_))) {
-        let mut code: Vec<&mut Code> = paragraph.iter_mut().filter_map(Line::code).collect();
+        let mut code: Vec<&mut FormattedLine> =
+            paragraph.iter_mut().filter_map(Line::code).collect();
         for run in code.chunk_by_mut(|a, b| a.function.is_some() && a.function == b.function) {
-            let left_width = |line: &Code| {
+            let left_width = |line: &FormattedLine| {
                 let arrow = line.arrow?;
                 Some((arrow, line.text[..arrow].width()))
                     .filter(|(_, width)| *width <= WIDEST_ALIGNED)
@@ -164,7 +178,7 @@ fn align_arrows(lines: &mut [Line]) {
 fn align_comments(lines: &mut [Line]) {
     for run in lines.split_mut(|line| !matches!(line, Line::Code(_))) {
         let commented = run.iter_mut().filter_map(Line::code).filter(|line| line.comment.is_some());
-        let commented: Vec<&mut Code> = commented.collect();
+        let commented: Vec<&mut FormattedLine> = commented.collect();
         let widths = commented.iter().map(|line| line.text.width());
         let column = widths.filter(|&width| width <= WIDEST_ALIGNED).max().unwrap_or(0);
         for line in commented {
@@ -174,7 +188,7 @@ fn align_comments(lines: &mut [Line]) {
 }
 
 impl<'a> Line<'a> {
-    fn code(&mut self) -> Option<&mut Code<'a>> {
+    fn code(&mut self) -> Option<&mut FormattedLine<'a>> {
         match self {
             Self::Code(code) => Some(code),
             _ => None,

@@ -1,7 +1,21 @@
 //! The syntax of CN: a tree-sitter grammar, typed items with spans, and the formatter.
 //!
 //! Parsing never fails. A [`File`] is a list of [`Item`]s that tile its text, and an item that
-//! cannot be read is [`ItemKind::Broken`].
+//! cannot be read is [`ItemKind::Broken`]. The terms and conditions of an item are [`Node`]s.
+//!
+//! ```
+//! use cn_syntax::{File, ItemKind};
+//!
+//! let file = File::parse("id(x) -> x\n#eval id(\n#eval id(a[2])\n");
+//! let [rule, broken, query] = file.items() else { panic!("three items") };
+//! assert!(matches!(rule.kind(), ItemKind::Rule { .. }));
+//! assert!(query.is_query());
+//!
+//! let ItemKind::Broken(error) = broken.kind() else { panic!("a syntax error") };
+//! assert_eq!(error.message, "expected a term after `(`");
+//! ```
+
+#![warn(missing_docs)]
 
 mod expected;
 mod file;

@@ -3,11 +3,12 @@ use std::fmt;
 use internment::Intern;
 use unicode_normalization::UnicodeNormalization;
 
-/// An interned name, operator or exponent word. All its spellings are one `Name`.
+/// An interned name, operator or exponent word. All its spellings are one `Name`: `x₀` is `x0`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Name(Intern<String>);
 
 impl Name {
+    /// The name that `spelling` stands for. Its text is kept until the process ends.
     pub fn new(spelling: &str) -> Self {
         if spelling.is_ascii() {
             Self(Intern::from_ref(spelling))
@@ -16,10 +17,12 @@ impl Name {
         }
     }
 
+    /// The normal spelling: in Unicode's NFC, with ASCII digits, primes and operators.
     pub fn as_str(self) -> &'static str {
         self.0.as_ref()
     }
 
+    /// Whether this names an infix function, such as `+`.
     pub fn is_operator(self) -> bool {
         self.as_str().starts_with(['+', '-', '*', '/', '%'])
     }

@@ -3,16 +3,18 @@
 use crate::name::plain_character;
 use crate::{Item, ItemKind, Span, Token, TokenKind};
 
+/// Which of its two forms a symbol is written in. Both mean the same.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Spelling {
+    /// Symbols such as `->`, `<X>` and `^-`.
     #[default]
     Ascii,
-    /// The paper's symbols.
+    /// The paper's symbols, such as `→`, `⟨X⟩` and `⁻`.
     Unicode,
 }
 
 impl Spelling {
-    /// The paper's symbols if the item has one of them.
+    /// `Unicode` if the item has any of the paper's symbols, and otherwise `Ascii`.
     pub fn of(item: &Item) -> Self {
         let is_name = |kind| {
             matches!(
@@ -63,7 +65,7 @@ const SYMBOLS: [(&str, &str); 12] = [
     ("nat", "ι"),
 ];
 
-/// The replacements that put an item's symbols into `spelling`. A broken item needs none.
+/// The replacements that put an item's symbols into `spelling`. A broken item gets none.
 pub fn respell(item: &Item, spelling: Spelling) -> Vec<(Span, String)> {
     if matches!(item.kind(), ItemKind::Broken(_)) {
         return Vec::new();

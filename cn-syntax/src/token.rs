@@ -1,34 +1,51 @@
 use crate::{Keyword, Span};
 
+/// A word, symbol or comment of an item. [`Item::slice`](crate::Item::slice) gives its text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
+    /// What sort of token it is.
     pub kind: TokenKind,
+    /// Where it is in its item.
     pub span: Span,
 }
 
+/// The sorts of token. A symbol's ASCII and Unicode spellings have the same kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum TokenKind {
     /// A function, a number variable or a `let`.
     Name,
+    /// A name with an upper-case initial, such as `X`.
     ConditionVariable,
+    /// An atomic condition, such as `x.3`.
     Atom,
+    /// `I`, the neutral condition.
     Neutral,
+    /// `+`, `-`, `*`, `/` or `%`.
     Operator,
     /// The exponent of a condition or of a number.
     Exponent,
+    /// The `0` of `X 0`.
     Zero,
+    /// `suc`
     Suc,
+    /// `ann`
     Ann,
+    /// A [`Keyword`] without a `#`, such as `fun`.
     Keyword,
     /// `#eval`, `#all`, `#assert` or `#refute`.
     QueryWord,
+    /// The type `nat`.
     Nat,
     /// The `^` of `nat^2`, or the whole of a superscript.
     Power,
+    /// A run of digits, as in `limit 3` or `x[3]`.
     Integer,
+    /// The letters of a ground number, as in `x[sas]`.
     Shape,
+    /// The path of an `import`, with its quotes.
     String,
+    /// `->`
     Arrow,
     /// `=>`
     Expansion,
@@ -42,19 +59,31 @@ pub enum TokenKind {
     Reaches,
     /// `<=`
     Included,
+    /// `(`
     OpenParenthesis,
+    /// `)`
     CloseParenthesis,
+    /// `<`
     OpenBracket,
+    /// `>`
     CloseBracket,
+    /// `[`
     OpenSquare,
+    /// `]`
     CloseSquare,
+    /// `,`
     Comma,
+    /// `:`
     Colon,
     /// The `=` of a `let`.
     Defines,
+    /// `|`
     Bar,
+    /// From `//` to the end of the line.
     Comment,
+    /// From `///` to the end of the line.
     DocComment,
+    /// Text in a broken item that is no token of CN.
     Unknown,
 }
 

@@ -17,13 +17,15 @@ pub(crate) use numerals::NUMERALS_HELP;
 
 use crate::{File, Item, ItemKind, Keyword, NodeKind, Span, SyntaxError};
 
-/// A part of an item that is spelled as CN does not spell it.
+/// A part of an item that is written in another notation, such as the paper's `X0` for `X 0`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Misspelling {
+    /// The misspelled text in its item.
     pub span: Span,
-    /// It names the right spelling, where there is one.
+    /// What is wrong, and the right spelling if there is one.
     pub message: String,
+    /// The general rule behind the message.
     pub help: Option<String>,
     /// What may be meant, the likeliest first.
     pub readings: Vec<Reading>,
@@ -37,7 +39,8 @@ pub struct Misspelling {
 pub struct Reading {
     /// The name of the fix.
     pub title: String,
-    /// In the order of the text.
+    /// The spans of the item and their new texts, in the order of the text. [`replaced`] applies
+    /// them.
     pub replacements: Vec<(Span, String)>,
 }
 
