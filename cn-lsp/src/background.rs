@@ -9,8 +9,8 @@ use tokio::sync::{Semaphore, oneshot};
 use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::ls_types::ProgressToken;
 
+use crate::backend::Backend;
 use crate::progress::Progress;
-use crate::server::Backend;
 
 const MOMENT: Duration = Duration::from_millis(40);
 /// Each may take a whole budget of memory.

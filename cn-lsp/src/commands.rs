@@ -11,10 +11,12 @@ use tower_lsp_server::ls_types::{
     ExecuteCommandParams, Location, MessageType, Position, ProgressToken, Range, Uri,
 };
 
+use crate::backend::Backend;
 use crate::background::Job;
-use crate::queries;
-use crate::server::{Backend, NOT_OPEN, failed};
+use crate::errors::{NOT_OPEN, failed};
+use crate::requests::on_document;
 use crate::state::State;
+use crate::{diagnostics, queries};
 
 pub(crate) const REDUCE: &str = "cn.reduce";
 pub(crate) const TRACE: &str = "cn.trace";
@@ -132,7 +134,7 @@ impl Command<'_> {
         work: impl FnOnce(&State, String, Span) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         let (uri, range) = (self.argument.uri.clone(), self.argument.range);
-        let found = self.backend.on_document(uri.clone(), move |state| {
+        let found = on_document(self.backend, uri.clone(), move |state| {
             let (key, span) = state.span(&uri, range).ok_or_else(|| failed(NOT_OPEN))?;
             work(state, key, span)
         });
@@ -302,9 +304,9 @@ impl Command<'_> {
         let answer = job.run(self.backend, &query.source(), self.token.clone()).await?;
         let (result, mut state) = (json!(answer), self.backend.lock());
         state.workspace.record_answer(&key, &query, answer, job.options.budget);
-        self.backend.publish(&mut state, &key);
-        self.backend.send_statuses(&state, &key);
-        self.backend.refresh(&state);
+        diagnostics::publish(&self.backend.output, &mut state, &key);
+        queries::send_statuses(&self.backend.output, &state, &key);
+        queries::refresh_hints_and_lenses(&self.backend.client, &state);
         Ok(result)
     }
 }

@@ -8,64 +8,47 @@ use tower_lsp_server::ls_types::{
 };
 
 use crate::files::path_of;
-use crate::server::Backend;
 use crate::state::State;
+use crate::transport::Output;
 
 /// More than an editor can show.
 const MOST_PUBLISHED: usize = 1000;
 const LONGEST_MESSAGE: usize = 4000;
 
-impl Backend {
-    /// A file that is only imported shows its errors, as they keep its importers' queries from running.
-    pub(crate) fn publish(&self, state: &mut State, key: &str) {
-        let document = state.documents.get(key);
-        let (mut all, is_cut) = state.workspace.worst_diagnostics(key, MOST_PUBLISHED);
-        let is_imported = state.workspace.keys_in_use().contains(key);
-        all.retain(|it| {
-            document.is_some() || (is_imported && it.code.severity() == Severity::Error)
-        });
+/// A file that is only imported shows its errors, as they keep its importers' queries from running.
+pub(crate) fn publish(output: &Output, state: &mut State, key: &str) {
+    let document = state.documents.get(key);
+    let (mut all, is_cut) = state.workspace.worst_diagnostics(key, MOST_PUBLISHED);
+    let is_imported = state.workspace.keys_in_use().contains(key);
+    all.retain(|it| document.is_some() || (is_imported && it.code.severity() == Severity::Error));
 
-        let mut diagnostics: Vec<_> = all.into_iter().map(|it| convert(state, key, it)).collect();
-        if is_cut && document.is_some() {
-            let message =
-                "This file has more diagnostics than are shown. `cn check` lists them all.";
-            diagnostics.push(about_the_file(
-                DiagnosticSeverity::INFORMATION,
-                None,
-                message.to_owned(),
-            ));
-        }
-        if document.is_some_and(|document| document.is_too_large()) {
-            let message = format!(
-                "this file is not checked, as it is larger than the limit of {} MB",
-                FILE_BYTES >> 20
-            );
-            diagnostics.push(about_the_file(
-                DiagnosticSeverity::ERROR,
-                Some(Code::Syntax),
-                message,
-            ));
-        }
-        let (is_open, version) = (document.is_some(), document.and_then(|it| it.version));
-        let uri = state.uri(key).filter(|_| is_open || !diagnostics.is_empty());
-        // The editor keeps diagnostics by URI, and the file may go by another name now.
-        if let Some(old) = state.published.remove(key)
-            && uri.as_ref().is_none_or(|new| path_of(new) != path_of(&old))
-        {
-            self.output.notify::<PublishDiagnostics>(PublishDiagnosticsParams::new(
-                old,
-                Vec::new(),
-                None,
-            ));
-        }
-        if let Some(uri) = uri {
-            state.published.insert(key.to_owned(), uri.clone());
-            self.output.notify::<PublishDiagnostics>(PublishDiagnosticsParams::new(
-                uri,
-                diagnostics,
-                version,
-            ));
-        }
+    let mut diagnostics: Vec<_> = all.into_iter().map(|it| convert(state, key, it)).collect();
+    if is_cut && document.is_some() {
+        let message = "This file has more diagnostics than are shown. `cn check` lists them all.";
+        diagnostics.push(about_the_file(DiagnosticSeverity::INFORMATION, None, message.to_owned()));
+    }
+    if document.is_some_and(|document| document.is_too_large()) {
+        let message = format!(
+            "this file is not checked, as it is larger than the limit of {} MB",
+            FILE_BYTES >> 20
+        );
+        diagnostics.push(about_the_file(DiagnosticSeverity::ERROR, Some(Code::Syntax), message));
+    }
+    let (is_open, version) = (document.is_some(), document.and_then(|it| it.version));
+    let uri = state.uri(key).filter(|_| is_open || !diagnostics.is_empty());
+    // The editor keeps diagnostics by URI, and the file may go by another name now.
+    if let Some(old) = state.published.remove(key)
+        && uri.as_ref().is_none_or(|new| path_of(new) != path_of(&old))
+    {
+        output.notify::<PublishDiagnostics>(PublishDiagnosticsParams::new(old, Vec::new(), None));
+    }
+    if let Some(uri) = uri {
+        state.published.insert(key.to_owned(), uri.clone());
+        output.notify::<PublishDiagnostics>(PublishDiagnosticsParams::new(
+            uri,
+            diagnostics,
+            version,
+        ));
     }
 }
 

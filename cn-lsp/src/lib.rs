@@ -1,22 +1,28 @@
 //! The language server of CN: the protocol around `cn-core`.
 
+mod backend;
 mod background;
 mod capabilities;
 mod commands;
 mod diagnostics;
+mod errors;
 mod features;
 mod files;
+mod lifecycle;
 mod positions;
 mod progress;
 mod project;
 mod queries;
+mod requests;
 mod server;
 mod settings;
 mod state;
 mod transport;
+mod updates;
 
 use std::process::ExitCode;
 
+use backend::Backend;
 pub use files::{DiskFiles, NamedFiles, sources_in};
 use tower_lsp_server::LspService;
 
@@ -37,8 +43,8 @@ pub fn serve() -> ExitCode {
     let (lifetime, end) = transport::Lifetime::new();
     let output = transport::Output::to(std::io::stdout());
     let (service, socket) =
-        LspService::build(|client| server::Backend::new(client, output.clone(), lifetime.clone()))
-            .custom_method("window/workDoneProgress/cancel", server::Backend::cancel_progress)
+        LspService::build(|client| Backend::new(client, output.clone(), lifetime.clone()))
+            .custom_method("window/workDoneProgress/cancel", progress::cancel)
             .finish();
     transport::start(service, socket, output, &lifetime, runtime.handle());
     let was_shut_down = end.wait();

@@ -11,7 +11,7 @@ use tower_lsp_server::ls_types::{
     WorkDoneProgressCancelParams, WorkDoneProgressEnd, WorkDoneProgressReport,
 };
 
-use crate::server::Backend;
+use crate::backend::Backend;
 
 const REPORT_EVERY: Duration = Duration::from_millis(200);
 const LONGEST_TITLE: usize = 60;
@@ -140,8 +140,7 @@ impl Shown {
     }
 }
 
-impl Backend {
-    pub(crate) async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {
-        self.cancellable().get(&params.token).inspect(|cancel| cancel.cancel());
-    }
+/// Handles `window/workDoneProgress/cancel`.
+pub(crate) async fn cancel(backend: &Backend, params: WorkDoneProgressCancelParams) {
+    backend.cancellable().get(&params.token).inspect(|cancel| cancel.cancel());
 }

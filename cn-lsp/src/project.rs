@@ -6,13 +6,10 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use ropey::Rope;
-use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::Uri;
 
-use crate::background::on_a_thread;
 use crate::capabilities::Abilities;
 use crate::files::{DiskFiles, NamedFiles, WatchedFiles, path_of, sources_near};
-use crate::server::Backend;
 use crate::settings::Settings;
 use crate::state::{Document, State};
 
@@ -20,8 +17,8 @@ use crate::state::{Document, State};
 #[derive(Clone, Default)]
 pub(crate) struct Project(Arc<Mutex<Option<State>>>);
 
-/// The editor's side of things at the moment of a request.
-struct Moment {
+/// A copy of the open documents, folders and settings, as they were when a request came.
+pub(crate) struct EditorState {
     documents: HashMap<String, Document>,
     folders: Vec<PathBuf>,
     names: NamedFiles,
@@ -29,8 +26,8 @@ struct Moment {
     settings: Settings,
 }
 
-impl Moment {
-    fn of(state: &State) -> Self {
+impl EditorState {
+    pub(crate) fn of(state: &State) -> Self {
         Self {
             documents: state.documents.clone(),
             folders: state.folders.clone(),
@@ -40,7 +37,8 @@ impl Moment {
         }
     }
 
-    /// Makes the asked document the one that stands for its file, from the disk if it is not open.
+    /// Makes the document at `uri` the text of its file, even if it is a second buffer of that
+    /// file. If the file is not open, it is read from the disk.
     fn focus_on(&mut self, uri: &Uri) {
         let Some(path) = path_of(uri) else { return };
         let key = self.names.reach(&path);
@@ -83,9 +81,11 @@ fn list_sources(state: &mut State) -> bool {
 }
 
 impl Project {
-    fn run<T>(
+    /// Brings the analysis up to date, and runs `work` on it. If `lists_sources`, every source of
+    /// the workspace is read first, and `work` is told whether all could be found.
+    pub(crate) fn run<T>(
         &self,
-        mut moment: Moment,
+        mut editor: EditorState,
         asked: Option<Uri>,
         lists_sources: bool,
         work: impl FnOnce(&State, bool) -> T,
@@ -94,44 +94,14 @@ impl Project {
         let mut kept = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         let mut state = kept
             .take()
-            .unwrap_or_else(|| State::new(WatchedFiles::with_names(moment.names.clone())));
-        asked.inspect(|uri| moment.focus_on(uri));
-        moment.bring_up_to_date(&mut state);
+            .unwrap_or_else(|| State::new(WatchedFiles::with_names(editor.names.clone())));
+        asked.inspect(|uri| editor.focus_on(uri));
+        editor.bring_up_to_date(&mut state);
         let is_complete = lists_sources && list_sources(&mut state);
         state.files.changes(state.files.keys()).apply(&mut state.workspace);
         state.workspace.update();
         let result = work(&state, is_complete);
         *kept = Some(state);
         result
-    }
-}
-
-impl Backend {
-    /// Runs `work` with every source of the workspace in sight, and the documents as they are now.
-    /// It is told whether all sources could be found.
-    pub(crate) async fn on_project<T: Send + 'static>(
-        &self,
-        asked: Option<Uri>,
-        work: impl FnOnce(&State, bool) -> T + Send + 'static,
-    ) -> Result<T> {
-        let (moment, project) = (Moment::of(&self.lock()), self.project.clone());
-        on_a_thread(move |_| project.run(moment, asked, true, work)).await
-    }
-
-    /// Runs `work` on one document: at once if it is open, and otherwise on its text from the disk.
-    pub(crate) async fn on_document<T: Send + 'static>(
-        &self,
-        uri: Uri,
-        work: impl FnOnce(&State) -> T + Send + 'static,
-    ) -> Result<T> {
-        let moment = {
-            let state = self.lock();
-            if state.is_open(&uri) || path_of(&uri).is_none() {
-                return Ok(work(&state));
-            }
-            Moment::of(&state)
-        };
-        let project = self.project.clone();
-        on_a_thread(move |_| project.run(moment, Some(uri), false, |state, _| work(state))).await
     }
 }

@@ -6,13 +6,17 @@ use std::time::{Duration, Instant};
 use cn_core::{Answer, Budget, Cancel, Options, Query};
 use serde_json::{Value, json};
 use tokio::sync::watch;
+use tower_lsp_server::Client;
 use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::Uri;
 use tower_lsp_server::ls_types::notification::Notification;
 
+use crate::backend::Backend;
 use crate::background::Job;
-use crate::server::Backend;
+use crate::diagnostics;
+use crate::requests::on_document;
 use crate::state::State;
+use crate::transport::Output;
 
 /// Queries wait for a pause in the typing, and answers are passed on no more often than this.
 const PAUSE: Duration = Duration::from_millis(100);
@@ -44,77 +48,74 @@ struct Round {
     passed_on: Instant,
 }
 
-impl Backend {
-    pub(crate) fn restart_queries(&self, state: &mut State, key: &str) {
-        let Some(document) = state.documents.get_mut(key) else { return };
-        std::mem::take(&mut document.cancel).cancel();
-        // The editor asks for hints after its own edits, but knows nothing of a changed import.
-        let is_unedited =
-            std::mem::replace(&mut document.queried_version, document.version) == document.version;
-        let quick_answers;
-        (quick_answers, document.quick_answers) = watch::channel(());
-        let round = Round {
-            backend: self.clone(),
-            key: key.to_owned(),
-            cancel: document.cancel.clone(),
-            has_new_hints: is_unedited,
-            has_diagnostics: false,
-            passed_on: Instant::now(),
-        };
-        tokio::spawn(round.run(quick_answers));
-    }
+/// Stops the running queries of an open document, and starts those that have no answer.
+pub(crate) fn restart(backend: &Backend, state: &mut State, key: &str) {
+    let Some(document) = state.documents.get_mut(key) else { return };
+    std::mem::take(&mut document.cancel).cancel();
+    // The editor asks for hints after its own edits, but knows nothing of a changed import.
+    let is_unedited =
+        std::mem::replace(&mut document.queried_version, document.version) == document.version;
+    let quick_answers;
+    (quick_answers, document.quick_answers) = watch::channel(());
+    let round = Round {
+        backend: backend.clone(),
+        key: key.to_owned(),
+        cancel: document.cancel.clone(),
+        has_new_hints: is_unedited,
+        has_diagnostics: false,
+        passed_on: Instant::now(),
+    };
+    tokio::spawn(round.run(quick_answers));
+}
 
-    pub(crate) fn send_statuses(&self, state: &State, key: &str) {
-        let Some(document) = state.documents.get(key).filter(|_| state.client.marks_queries) else {
-            return;
-        };
-        let queries = state.workspace.query_statuses(key).into_iter();
-        let queries = queries
-            .map(|(span, status)| json!({ "range": document.text.range(span), "status": status }));
-        self.output.notify::<QueryStatuses>(json!({
-            "uri": document.uri,
-            "version": document.version,
-            "queries": queries.collect::<Vec<_>>(),
-        }));
-    }
+pub(crate) fn send_statuses(output: &Output, state: &State, key: &str) {
+    let Some(document) = state.documents.get(key).filter(|_| state.client.marks_queries) else {
+        return;
+    };
+    let queries = state.workspace.query_statuses(key).into_iter();
+    let queries = queries
+        .map(|(span, status)| json!({ "range": document.text.range(span), "status": status }));
+    output.notify::<QueryStatuses>(json!({
+        "uri": document.uri,
+        "version": document.version,
+        "queries": queries.collect::<Vec<_>>(),
+    }));
+}
 
-    /// Has the client ask again for what shows answers.
-    pub(crate) fn refresh(&self, state: &State) {
-        let (hints, lenses) = (self.client.clone(), self.client.clone());
-        if state.client.refreshes_hints {
-            tokio::spawn(async move { hints.inlay_hint_refresh().await });
-        }
-        if state.client.refreshes_lenses {
-            tokio::spawn(async move { lenses.code_lens_refresh().await });
-        }
+/// Has the client ask again for what shows answers.
+pub(crate) fn refresh_hints_and_lenses(client: &Client, state: &State) {
+    let (hints, lenses) = (client.clone(), client.clone());
+    if state.client.refreshes_hints {
+        tokio::spawn(async move { hints.inlay_hint_refresh().await });
     }
+    if state.client.refreshes_lenses {
+        tokio::spawn(async move { lenses.code_lens_refresh().await });
+    }
+}
 
-    /// What `look` finds once the quick queries are answered; if an edit comes first, what it finds now.
-    pub(crate) async fn with_quick_answers<T: Send + 'static>(
-        &self,
-        uri: Uri,
-        look: impl Fn(&State) -> T + Send + 'static,
-    ) -> Result<T> {
-        if !self.lock().is_open(&uri) {
-            return self.on_document(uri, look).await;
-        }
-        let uri = &uri;
-        let (now, waiting) = {
-            let state = self.lock();
-            let document = state.documents.get(&state.key_of(uri));
-            let is_waiting = !state.workspace.unanswered_queries(&state.key_of(uri)).is_empty();
-            (
-                look(&state),
-                document
-                    .filter(|_| is_waiting)
-                    .map(|it| (it.quick_answers.clone(), it.cancel.clone())),
-            )
-        };
-        let Some((mut quick_answers, cancel)) = waiting else { return Ok(now) };
-        let _ = tokio::time::timeout(10 * PAUSE, quick_answers.changed()).await;
-        let state = self.lock();
-        Ok(if cancel.is_cancelled() { now } else { look(&state) })
+/// What `look` finds once the quick queries are answered; if an edit comes first, what it finds now.
+pub(crate) async fn with_quick_answers<T: Send + 'static>(
+    backend: &Backend,
+    uri: Uri,
+    look: impl Fn(&State) -> T + Send + 'static,
+) -> Result<T> {
+    if !backend.lock().is_open(&uri) {
+        return on_document(backend, uri, look).await;
     }
+    let uri = &uri;
+    let (now, waiting) = {
+        let state = backend.lock();
+        let document = state.documents.get(&state.key_of(uri));
+        let is_waiting = !state.workspace.unanswered_queries(&state.key_of(uri)).is_empty();
+        (
+            look(&state),
+            document.filter(|_| is_waiting).map(|it| (it.quick_answers.clone(), it.cancel.clone())),
+        )
+    };
+    let Some((mut quick_answers, cancel)) = waiting else { return Ok(now) };
+    let _ = tokio::time::timeout(10 * PAUSE, quick_answers.changed()).await;
+    let state = backend.lock();
+    Ok(if cancel.is_cancelled() { now } else { look(&state) })
 }
 
 impl Round {
@@ -177,12 +178,12 @@ impl Round {
     fn pass_on(&mut self) -> Option<()> {
         let mut state = self.state()?;
         if self.has_diagnostics {
-            self.backend.publish(&mut state, &self.key);
+            diagnostics::publish(&self.backend.output, &mut state, &self.key);
         }
         if self.has_new_hints {
-            self.backend.refresh(&state);
+            refresh_hints_and_lenses(&self.backend.client, &state);
         }
-        self.backend.send_statuses(&state, &self.key);
+        send_statuses(&self.backend.output, &state, &self.key);
         drop(state);
         (self.has_new_hints, self.has_diagnostics, self.passed_on) = (false, false, Instant::now());
         Some(())

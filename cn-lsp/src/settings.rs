@@ -8,7 +8,8 @@ use serde::Deserialize;
 use serde_json::Value;
 use tower_lsp_server::ls_types::ConfigurationItem;
 
-use crate::server::Backend;
+use crate::backend::Backend;
+use crate::{diagnostics, queries};
 
 #[derive(Clone, Copy, Default, PartialEq, Deserialize)]
 #[serde(default)]
@@ -70,35 +71,42 @@ impl Settings {
     }
 }
 
-impl Backend {
-    /// Takes the section itself, or all settings with the section among them.
-    pub(crate) fn configure(&self, settings: &Value) {
-        let new = match Settings::deserialize(settings.get("cn").unwrap_or(settings)) {
-            Ok(new) => new,
-            Err(_) if settings.is_null() => return,
-            Err(error) => return self.warn(&format!("the settings are not used: {error}")),
-        };
-        let mut state = self.lock();
-        let old = std::mem::replace(&mut state.settings, new);
-        state.workspace.set_spelling(new.spelling());
-        if (old.budget, old.symbols) != (new.budget, new.symbols) {
-            for key in Vec::from_iter(state.documents.keys().cloned()) {
-                state.workspace.forget_answers(&key);
-                self.restart_queries(&mut state, &key);
-                self.publish(&mut state, &key);
-            }
-        }
-        if old != new && !state.documents.is_empty() {
-            self.refresh(&state);
+/// Some clients send the new settings. Others only say that they have changed, and must be asked.
+pub(crate) fn changed(backend: &Backend, settings: &Value) {
+    if settings.get("cn").is_none() && backend.lock().client.gives_settings {
+        tokio::spawn(ask_client(backend.clone()));
+    } else {
+        configure(backend, settings);
+    }
+}
+
+/// `settings` is either the section `cn`, or all settings with that section among them.
+pub(crate) fn configure(backend: &Backend, settings: &Value) {
+    let new = match Settings::deserialize(settings.get("cn").unwrap_or(settings)) {
+        Ok(new) => new,
+        Err(_) if settings.is_null() => return,
+        Err(error) => return backend.warn(&format!("the settings are not used: {error}")),
+    };
+    let mut state = backend.lock();
+    let old = std::mem::replace(&mut state.settings, new);
+    state.workspace.set_spelling(new.spelling());
+    if (old.budget, old.symbols) != (new.budget, new.symbols) {
+        for key in Vec::from_iter(state.documents.keys().cloned()) {
+            state.workspace.forget_answers(&key);
+            queries::restart(backend, &mut state, &key);
+            diagnostics::publish(&backend.output, &mut state, &key);
         }
     }
+    if old != new && !state.documents.is_empty() {
+        queries::refresh_hints_and_lenses(&backend.client, &state);
+    }
+}
 
-    pub(crate) async fn ask_for_settings(self) {
-        let section = ConfigurationItem { scope_uri: None, section: Some("cn".to_owned()) };
-        if let Some(settings) =
-            self.client.configuration(vec![section]).await.ok().and_then(|mut it| it.pop())
-        {
-            self.configure(&settings);
-        }
+pub(crate) async fn ask_client(backend: Backend) {
+    let section = ConfigurationItem { scope_uri: None, section: Some("cn".to_owned()) };
+    if let Some(settings) =
+        backend.client.configuration(vec![section]).await.ok().and_then(|mut it| it.pop())
+    {
+        configure(&backend, &settings);
     }
 }

@@ -9,7 +9,8 @@ use cn_syntax::{File, Span};
 use ropey::Rope;
 use tokio::sync::watch;
 use tower_lsp_server::ls_types::{
-    DidChangeTextDocumentParams, Location, Range, TextDocumentItem, TextDocumentPositionParams, Uri,
+    DidChangeTextDocumentParams, Location, Range, TextDocumentItem, TextDocumentPositionParams,
+    Uri, WorkspaceFoldersChangeEvent,
 };
 
 use crate::capabilities::Abilities;
@@ -114,7 +115,16 @@ impl State {
         self.folders = folders;
     }
 
-    /// For documents that the analysis has already.
+    pub(crate) fn change_folders(&mut self, event: &WorkspaceFoldersChangeEvent) {
+        let mut folders = self.folders.clone();
+        folders.retain(|folder| {
+            event.removed.iter().all(|it| path_of(&it.uri).as_ref() != Some(folder))
+        });
+        folders.extend(event.added.iter().filter_map(|it| path_of(&it.uri)));
+        self.set_folders(folders);
+    }
+
+    /// Replaces the documents without telling the analysis, which must have their texts already.
     pub(crate) fn set_documents(&mut self, documents: HashMap<String, Document>) {
         let keys = documents.iter().map(|(key, it)| (it.uri.as_str().to_owned(), key.clone()));
         (self.keys, self.documents) = (keys.collect(), documents);

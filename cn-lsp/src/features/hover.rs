@@ -4,14 +4,15 @@ use tower_lsp_server::ls_types::{
     Hover, HoverContents, MarkupContent, MarkupKind, TextDocumentPositionParams,
 };
 
+use crate::backend::Backend;
 use crate::background::on_a_thread;
-use crate::server::Backend;
+use crate::requests::on_document;
 
 pub(crate) async fn hover(
     backend: &Backend,
     at: TextDocumentPositionParams,
 ) -> Result<Option<Hover>> {
-    let found = backend.on_document(at.text_document.uri.clone(), move |state| {
+    let found = on_document(backend, at.text_document.uri.clone(), move |state| {
         let (key, offset) = state.offset(&at)?;
         let hover = state.workspace.hover(&key, offset)?;
         Some((state.range(&key, hover.span), state.client.hover_markup(), hover))

@@ -7,8 +7,9 @@ use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{FileRename, RenameFilesParams, TextEdit, WorkspaceEdit};
 
 use super::edits::edit_of_files;
+use crate::backend::Backend;
 use crate::files::{DiskFiles, import_path, path_of, without_dots};
-use crate::server::Backend;
+use crate::requests::on_project;
 use crate::state::State;
 
 /// Old and new places.
@@ -87,7 +88,7 @@ pub(crate) async fn will_rename(
     backend: &Backend,
     params: RenameFilesParams,
 ) -> Result<Option<WorkspaceEdit>> {
-    let moving = backend.on_project(None, move |state, mut is_complete| {
+    let moving = on_project(backend, None, move |state, mut is_complete| {
         let (moves, mut files) = (Moves::of(&params.files), Vec::new());
         for key in state.workspace.keys().into_iter().filter(|key| Path::new(key).is_absolute()) {
             let (edits, are_all_writable) = edits_in(state, &key, &moves);

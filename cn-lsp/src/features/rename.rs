@@ -4,7 +4,9 @@ use tower_lsp_server::ls_types::{
 };
 
 use super::edits::workspace_edit;
-use crate::server::{Backend, NOT_OPEN, failed};
+use crate::backend::Backend;
+use crate::errors::{NOT_OPEN, failed};
+use crate::requests::on_project;
 use crate::state::State;
 
 pub(crate) fn prepare(
@@ -18,7 +20,7 @@ pub(crate) fn prepare(
 pub(crate) async fn rename(backend: &Backend, params: RenameParams) -> Result<WorkspaceEdit> {
     let (at, name) = (params.text_document_position, params.new_name);
     let renaming =
-        backend.on_project(Some(at.text_document.uri.clone()), move |state, has_all_files| {
+        on_project(backend, Some(at.text_document.uri.clone()), move |state, has_all_files| {
             let (key, offset) = state.offset(&at).ok_or_else(|| failed(NOT_OPEN))?;
             let edits = state.workspace.rename(&key, offset, &name).map_err(failed)?;
             Ok((workspace_edit(state, &edits), has_all_files))
