@@ -3,8 +3,8 @@ use std::path::PathBuf;
 use clap::{Args, Parser, ValueEnum};
 use cn_core::Options;
 
-const EXIT_STATUS: &str = "The exit status is 0 if all is well; 1 for an error, a claim that fails or is \
-    undecided, or an exhausted budget; 2 for bad usage or an unreadable file.";
+const EXIT_STATUS: &str = "The exit status is 0 if all is well; 1 for an error, a claim that \
+    fails or is undecided, or an exhausted budget; 2 for bad usage or an unreadable file.";
 
 /// Checks and runs programs in CN, the language of intensional constructed numbers.
 #[derive(Parser)]

@@ -82,7 +82,7 @@ impl<'a> Report<'a> {
                 .iter()
                 .filter(|it| is_named || it.code.severity() == Severity::Error)
                 .for_each(|it| self.diagnostic(source, it));
-            if let Some(options) = options.filter(|_| is_named) {
+            if is_named && let Some(options) = options {
                 self.run(source, key, options);
             }
         }
@@ -113,7 +113,7 @@ impl<'a> Report<'a> {
         match self.arguments.format {
             _ if severity == Severity::Hint && !self.shows_hints => {}
             Format::Json => self.diagnostics.push(source.json(diagnostic)),
-            // The answer has told it.
+            // The printed answer already says that the claim failed.
             Format::Text if diagnostic.code == Code::AssertionFailed => {}
             Format::Text => (self.print)(&source.text(diagnostic)),
             Format::Concise => (self.print)(&one_line::concise(source, diagnostic)),
@@ -123,7 +123,8 @@ impl<'a> Report<'a> {
 
     fn run(&mut self, source: Source, key: &str, options: &Options) {
         for (span, query) in source.workspace.queries(key) {
-            // Nobody reads on, and no answer can change the status.
+            // The output is closed and the run has already failed, so more answers would change
+            // nothing.
             if output::is_closed() && self.status != Status::Success {
                 return;
             }
@@ -156,7 +157,7 @@ impl<'a> Report<'a> {
     }
 }
 
-/// The bar appears only once a claim has proved long, and only on a terminal.
+/// Answers a query. If that takes long, a terminal shows a progress bar.
 pub(crate) fn answer_with_progress(query: &Query, options: &Options) -> Answer {
     const PATIENCE: Duration = Duration::from_millis(300);
     output::flush();

@@ -34,7 +34,8 @@ pub(crate) fn eval(arguments: &Eval) -> Result<Status, String> {
     Ok(if warnings.iter().any(is_fatal) { Status::Failure } else { Status::Success })
 }
 
-/// The term, or else its faults and those of the files on standard error.
+/// The checked term. If it cannot be evaluated, its errors and those of the files go to standard
+/// error.
 pub(crate) fn subject(workspace: &Workspace, key: &str, term: &str) -> Option<Subject> {
     workspace.subject_of(key, term).map_err(|faults| note_faults(workspace, term, &faults)).ok()
 }

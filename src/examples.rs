@@ -41,7 +41,7 @@ fn find(name: &str) -> Result<Example, String> {
     })
 }
 
-/// One example comes with those that it imports.
+/// Writes the chosen example and those that it imports, or all examples if none is chosen.
 fn write_out(chosen: Option<Example>, folder: &Path) -> Result<Status, String> {
     std::fs::create_dir_all(folder)
         .map_err(|error| format!("cannot make {}: {error}", folder.display()))?;

@@ -25,7 +25,7 @@ pub(crate) fn is_stream(path: &Path) -> bool {
     is_standard_input(path) || path.metadata().is_ok_and(|it| !it.is_file() && !it.is_dir())
 }
 
-/// Windows shells leave `*` and `?` to the program.
+/// Expands `*` and `?`, which Windows shells leave to the program.
 fn matching(path: &Path) -> Vec<PathBuf> {
     let pattern = path.to_str().filter(|it| it.contains(['*', '?']) && !path.exists());
     let options = glob::MatchOptions { case_sensitive: !cfg!(windows), ..Default::default() };
@@ -37,8 +37,8 @@ fn matching(path: &Path) -> Vec<PathBuf> {
     if found.is_empty() { vec![path.to_owned()] } else { found }
 }
 
-/// Replaces each folder by its sources, or by why a part of it cannot be read. Each file comes once.
-/// No path at all means the current folder.
+/// Replaces each folder by its sources, with an error for each part that cannot be read. No file is
+/// listed twice. Without any path, the current folder is used.
 pub(crate) fn expand(paths: &[PathBuf]) -> Vec<Result<PathBuf, String>> {
     let mut files = Vec::new();
     let default = paths.is_empty().then(|| PathBuf::from("."));
@@ -105,7 +105,7 @@ pub(crate) fn open(workspace: &mut Workspace, path: &Path) -> Result<String, Str
     Ok(key)
 }
 
-/// A file's name, from the current folder where it lies below that.
+/// The name to show for a file. It is relative if the file is below the current folder.
 pub(crate) fn shown(key: &str) -> String {
     let (name, current) = (FILES.name(key), DiskFiles::key(Path::new(".")));
     name.strip_prefix(current).unwrap_or(&name).display().to_string()

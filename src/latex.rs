@@ -9,10 +9,10 @@ pub(crate) fn latex(path: &Path, standalone: bool) -> Result<Status, String> {
     let mut workspace = inputs::workspace();
     let key = inputs::open(&mut workspace, path)?;
     workspace.update();
-    let has_errors = report::note_errors(&workspace) > 0;
-    let Some(file) = workspace.file(&key).filter(|_| !has_errors) else {
+    if report::note_errors(&workspace) > 0 {
         return Ok(Status::Failure);
-    };
+    }
+    let Some(file) = workspace.file(&key) else { return Ok(Status::Failure) };
     let rules = cn_core::latex_of_rules(file);
     output::write(if standalone { cn_core::latex_document(&rules) } else { rules }.as_bytes());
     Ok(Status::Success)

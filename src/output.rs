@@ -1,5 +1,5 @@
-//! Writing that never panics. When the reader has gone, the work goes on in silence, so that the
-//! exit status is still the true one.
+//! Writing that never panics. If the reader closes the pipe, the work goes on without output, so
+//! that the exit status is still right.
 
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -18,7 +18,8 @@ pub(crate) fn is_closed() -> bool {
     IS_CLOSED.load(Ordering::Relaxed)
 }
 
-/// `Stdout` would search megabytes of a result for a line break.
+/// Standard output without its line buffer, which would search megabytes of a result for a line
+/// break.
 fn unbuffered() -> Box<dyn Write + Send> {
     #[cfg(unix)]
     if let Ok(descriptor) = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned() {
@@ -51,7 +52,7 @@ pub(crate) fn line(text: &str) {
     with_output(|output| writeln!(output, "{text}"));
 }
 
-/// For before any wait, and before the end.
+/// Call this before anything slow, and before the program ends.
 pub(crate) fn flush() {
     with_output(Stream::flush);
 }

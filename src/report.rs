@@ -10,10 +10,10 @@ use crate::colour::{IS_COLOURED, painted};
 use crate::inputs::shown;
 use crate::output;
 
-/// Of an item that is longer, only the place is named.
+/// An item of more bytes than this is not quoted. Only its place is given.
 const LONGEST_QUOTED: usize = 20_000;
 
-/// The name of what is typed into `cn repl`.
+/// The file name shown for text that is typed into `cn repl`.
 pub(crate) const PROMPT: &str = "<prompt>";
 
 /// The line and column, from 1.
@@ -24,7 +24,13 @@ pub(crate) fn place(file: &File, offset: u32) -> (u32, usize) {
 
 pub(crate) fn located(path: &str, file: &File, span: Span) -> Value {
     let ((line, column), (end_line, end_column)) = (place(file, span.start), place(file, span.end));
-    json!({ "path": path, "line": line, "column": column, "end_line": end_line, "end_column": end_column })
+    json!({
+        "path": path,
+        "line": line,
+        "column": column,
+        "end_line": end_line,
+        "end_column": end_column,
+    })
 }
 
 pub(crate) fn merged(mut first: Value, second: Value) -> Value {
@@ -43,18 +49,25 @@ pub(crate) struct Source<'a> {
 }
 
 impl Source<'_> {
-    fn home_of(&self, key: Option<&str>) -> (String, &File) {
+    fn path_and_file(&self, key: Option<&str>) -> (String, &File) {
         key.and_then(|key| Some((shown(key), self.workspace.file(key)?)))
             .unwrap_or((self.path.to_owned(), self.file))
     }
 
     pub(crate) fn json(&self, diagnostic: &Diagnostic) -> Value {
         let labels = diagnostic.labels.iter().map(|label| {
-            let (path, file) = self.home_of(label.key.as_deref());
+            let (path, file) = self.path_and_file(label.key.as_deref());
             merged(located(&path, file, label.span), json!({ "message": label.message }))
         });
         let Diagnostic { code, message, help, details, .. } = diagnostic;
-        let rest = json!({ "severity": code.severity().as_str(), "code": code, "message": message, "help": help, "details": details, "labels": labels.collect::<Vec<_>>() });
+        let rest = json!({
+            "severity": code.severity().as_str(),
+            "code": code,
+            "message": message,
+            "help": help,
+            "details": details,
+            "labels": labels.collect::<Vec<_>>(),
+        });
         merged(located(self.path, self.file, diagnostic.span), rest)
     }
 
@@ -82,7 +95,7 @@ impl Source<'_> {
         for marks in marks.chunk_by(|a, b| {
             a.0 == b.0 && self.file.index_at(a.1.start) == self.file.index_at(b.1.start)
         }) {
-            let (path, file) = self.home_of(marks[0].0);
+            let (path, file) = self.path_and_file(marks[0].0);
             let item = file
                 .index_at(marks[0].1.start)
                 .filter(|&index| file.items()[index].text().len() <= LONGEST_QUOTED);
@@ -92,7 +105,8 @@ impl Source<'_> {
                 continue;
             };
             let holds_mark = |it: &&Span| it.range().contains(&(marks[0].1.start as usize));
-            let typed = typed.iter().find(holds_mark).filter(|_| std::ptr::eq(file, self.file));
+            let is_own_file = std::ptr::eq(file, self.file);
+            let typed = if is_own_file { typed.iter().find(holds_mark) } else { None };
             let (path, origin) = typed.map_or((path, 0), |it| (PROMPT.to_owned(), it.start));
             let start = file.start_of(index).max(origin);
             let line = (file.line_at(start).0 - file.line_at(origin).0) as usize + 1;
@@ -130,7 +144,7 @@ pub(crate) fn note_errors(workspace: &Workspace) -> usize {
     errors
 }
 
-/// Each on a new line, with its marks underlined.
+/// The details, each on a new line, with the marked parts underlined.
 pub(crate) fn details(details: &[Detail]) -> String {
     let width = details.iter().map(|it| it.label.chars().count()).max().unwrap_or(0);
     let lines = details.iter().map(|detail| {

@@ -10,16 +10,16 @@ pub(crate) fn rewrite(path: &Path, bytes: &[u8]) -> std::result::Result<(), Stri
     replace(path, bytes).map_err(|error| format!("cannot write {}: {error}", path.display()))
 }
 
-/// The new text first goes whole into a file of its own. That takes the old one's place if it can
-/// pass for it, and is otherwise the spare copy while the old one is written over.
+/// Writes the new text to a temporary file first. That file replaces the old one if it can have the
+/// same owner and permissions. Otherwise it is a backup while the old file is overwritten.
 fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
     let path = path.canonicalize()?;
     let metadata = path.metadata()?;
-    // The superuser could write it all the same.
+    // Opening would succeed for the superuser, so the flag is checked here.
     if metadata.permissions().readonly() {
         return Err(Error::other("it is read-only"));
     }
-    // Renaming over a file would ask only for the rights to its folder.
+    // This checks the right to write the file. Renaming over it needs only rights to its folder.
     let old = File::options().write(true).open(&path)?;
     let beside = NamedTempFile::new_in(path.parent().unwrap_or(&path));
     let is_beside = beside.is_ok();
@@ -55,7 +55,8 @@ fn can_pass_for(old: &Metadata, new: &File) -> bool {
         && new.set_permissions(old.permissions()).is_ok()
 }
 
-/// Here the standard library tells nothing of hard links and access lists.
+/// On other systems the standard library cannot see hard links or access lists, so the old file is
+/// always overwritten.
 #[cfg(not(unix))]
 fn can_pass_for(_old: &Metadata, _new: &File) -> bool {
     false

@@ -28,7 +28,7 @@ pub(crate) struct Queries {
 }
 
 impl Summary {
-    /// A failed claim counts as that, and not as an error too.
+    /// A failed claim is counted among the queries, and not again as an error.
     pub(crate) fn add_diagnostic(&mut self, code: Code) {
         self.errors +=
             usize::from(code.severity() == Severity::Error && code != Code::AssertionFailed);

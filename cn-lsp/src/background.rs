@@ -1,5 +1,6 @@
-//! Work that may be long. It gets a moment on an ordinary thread; what needs more starts again
-//! among a few threads of low priority, so that endless reductions starve neither typing nor hover.
+//! Runs work that may be long. It is first tried briefly on an ordinary thread. If it needs longer,
+//! it starts again on one of a few threads of low priority, so that endless reductions slow down
+//! neither typing nor hover.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -12,11 +13,11 @@ use tower_lsp_server::ls_types::ProgressToken;
 use crate::backend::Backend;
 use crate::progress::Progress;
 
-const MOMENT: Duration = Duration::from_millis(40);
-/// Each may take a whole budget of memory.
+const BRIEF_TRY: Duration = Duration::from_millis(40);
+/// Limits the long runs at one time, as each may use a whole budget of memory.
 static LONG_RUNS: Semaphore = Semaphore::const_new(3);
 
-/// Cancelling a request only drops its future, and this raises the flag that the work polls.
+/// Cancels the work when it is dropped, since cancelling a request only drops its future.
 struct CancelOnDrop(Cancel);
 
 impl Drop for CancelOnDrop {
@@ -25,7 +26,7 @@ impl Drop for CancelOnDrop {
     }
 }
 
-/// For work that has a small bound of its own.
+/// Runs `work` on another thread, without progress. It must be sure to end soon.
 pub(crate) async fn on_a_thread<T: Send + 'static>(
     work: impl FnOnce(&Cancel) -> T + Send + 'static,
 ) -> Result<T> {
@@ -59,17 +60,17 @@ impl<T: Send + 'static> Job<T> {
         (options, guard)
     }
 
-    /// `None` if it takes more than a moment.
+    /// `None` if the work takes longer than `BRIEF_TRY`.
     pub(crate) async fn try_briefly(&self) -> Option<T> {
         let ((options, _guard), work) = (self.start(), self.work.clone());
-        tokio::time::timeout(MOMENT, tokio::task::spawn_blocking(move || work(&options)))
+        tokio::time::timeout(BRIEF_TRY, tokio::task::spawn_blocking(move || work(&options)))
             .await
             .ok()?
             .ok()
     }
 
     /// Shows progress, and fails with the protocol's error if the user cancels there.
-    pub(crate) async fn run_at_length(
+    pub(crate) async fn run_with_progress(
         &self,
         backend: &Backend,
         title: &str,
@@ -97,7 +98,7 @@ impl<T: Send + 'static> Job<T> {
     ) -> Result<T> {
         match self.try_briefly().await {
             Some(result) => Ok(result),
-            None => self.run_at_length(backend, title, token).await,
+            None => self.run_with_progress(backend, title, token).await,
         }
     }
 }

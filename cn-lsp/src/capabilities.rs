@@ -7,6 +7,7 @@ use crate::commands::COMMANDS;
 use crate::features::semantic_tokens::{TOKEN_MODIFIERS, TOKEN_TYPES};
 use crate::positions::Units;
 
+/// What the client has said that it supports.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Abilities {
     pub units: Units,
@@ -20,7 +21,7 @@ pub(crate) struct Abilities {
     pub related_information: bool,
     pub action_literals: bool,
     pub applies_edits: bool,
-    /// For each of the server's types of semantic token.
+    /// Whether the client knows each of `TOKEN_TYPES`.
     pub knows_token_type: [bool; TOKEN_TYPES.len()],
     pub versioned_edits: bool,
     pub snippets: bool,
@@ -83,13 +84,18 @@ impl Abilities {
             "textDocumentSync": { "openClose": true, "change": 2 },
             "hoverProvider": true,
             "completionProvider": { "triggerCharacters": ["#", "\"", "/", "\\"] },
-            "signatureHelpProvider": { "triggerCharacters": ["(", ","], "retriggerCharacters": [")"] },
+            "signatureHelpProvider": {
+                "triggerCharacters": ["(", ","],
+                "retriggerCharacters": [")"],
+            },
             "definitionProvider": true,
             "referencesProvider": true,
             "documentHighlightProvider": true,
             "documentSymbolProvider": true,
             "workspaceSymbolProvider": true,
-            "codeActionProvider": or_plain(self.action_literals, json!({ "codeActionKinds": ["quickfix", "refactor.rewrite", "source", "source.fixAll"] })),
+            "codeActionProvider": or_plain(self.action_literals, json!({
+                "codeActionKinds": ["quickfix", "refactor.rewrite", "source", "source.fixAll"],
+            })),
             "codeLensProvider": {},
             "documentFormattingProvider": true,
             "documentRangeFormattingProvider": true,
@@ -98,11 +104,17 @@ impl Abilities {
             "selectionRangeProvider": true,
             "inlayHintProvider": true,
             "semanticTokensProvider": {
-                "legend": { "tokenTypes": TOKEN_TYPES.map(|(_, name)| name), "tokenModifiers": TOKEN_MODIFIERS },
+                "legend": {
+                    "tokenTypes": TOKEN_TYPES.map(|(_, name)| name),
+                    "tokenModifiers": TOKEN_MODIFIERS,
+                },
                 "full": true,
                 "range": true,
             },
-            "executeCommandProvider": { "commands": COMMANDS, "workDoneProgress": self.shows_progress },
+            "executeCommandProvider": {
+                "commands": COMMANDS,
+                "workDoneProgress": self.shows_progress,
+            },
             "workspace": {
                 "workspaceFolders": { "supported": true, "changeNotifications": true },
                 "fileOperations": { "willRename": { "filters": [

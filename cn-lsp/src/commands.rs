@@ -39,13 +39,13 @@ pub(crate) const COMMANDS: [&str; 9] = [
     EXPORT_COUNTEREXAMPLE,
 ];
 
-/// The longest term, and how many are listed.
-type Size = (usize, usize);
-const OF_A_RESULT: Size = (1 << 20, 1);
-const OF_A_LIST: Size = (2000, 1000);
-const OF_A_PANEL: Size = (2000, 50);
-const OF_AN_EXPORT: Size = (20_000, 1000);
-const OF_A_MESSAGE: Size = (1000, 20);
+/// Limits on output: the length of one term, and the number of terms listed.
+type OutputLimits = (usize, usize);
+const RESULT_LIMITS: OutputLimits = (1 << 20, 1);
+const LIST_LIMITS: OutputLimits = (2000, 1000);
+const PANEL_LIMITS: OutputLimits = (2000, 50);
+const EXPORT_LIMITS: OutputLimits = (20_000, 1000);
+const MESSAGE_LIMITS: OutputLimits = (1000, 20);
 
 #[derive(Deserialize)]
 struct Argument {
@@ -79,7 +79,8 @@ enum Wanted {
     Latex,
 }
 
-/// Gives the result, and the lines of a message that shows it.
+/// What a command does with a selection. It gives the JSON result, and the same as lines for a
+/// message.
 type Work = fn(&Selection, &Options) -> Result<(Value, Vec<String>)>;
 
 struct Command<'a> {
@@ -141,14 +142,14 @@ impl Command<'_> {
         found.await?
     }
 
-    fn options(&self, in_place: cn_syntax::Spelling, size: Size) -> Options {
+    fn options(&self, source_spelling: cn_syntax::Spelling, limits: OutputLimits) -> Options {
         let (mut options, settings) = (Options::default(), self.backend.lock().settings);
         options.budget = settings.budget();
         (options.max_length, options.max_listed) =
-            if self.argument.show { OF_A_MESSAGE } else { size };
+            if self.argument.show { MESSAGE_LIMITS } else { limits };
         options.notation = match self.argument.notation {
             None => settings.spelling().unwrap_or_default().into(),
-            Some(Wanted::Auto) => in_place.into(),
+            Some(Wanted::Auto) => source_spelling.into(),
             Some(Wanted::Ascii) => Notation::Ascii,
             Some(Wanted::Unicode) => Notation::Unicode,
             Some(Wanted::Latex) => Notation::Latex,
@@ -157,7 +158,12 @@ impl Command<'_> {
     }
 
     /// Works on the selected term, and adds its `source` and `range` to the result.
-    async fn on_selection(&self, size: Size, as_instance: bool, work: Work) -> Result<Value> {
+    async fn on_selection(
+        &self,
+        limits: OutputLimits,
+        as_instance: bool,
+        work: Work,
+    ) -> Result<Value> {
         let (range, selection) = self
             .at_place(move |state, key, span| {
                 let selection = if as_instance {
@@ -169,8 +175,8 @@ impl Command<'_> {
             })
             .await?;
         let mut source = selection.subject.source();
-        source.truncate(source.floor_char_boundary(OF_A_LIST.0));
-        let job = Job::new(self.options(selection.spelling, size), move |options| {
+        source.truncate(source.floor_char_boundary(LIST_LIMITS.0));
+        let job = Job::new(self.options(selection.spelling, limits), move |options| {
             work(&selection, options)
         });
         let (mut result, lines) = job.run(self.backend, &source, self.token.clone()).await??;
@@ -186,7 +192,7 @@ impl Command<'_> {
     }
 
     async fn reduce(&self) -> Result<Value> {
-        self.on_selection(OF_A_RESULT, false, |selection, options| {
+        self.on_selection(RESULT_LIMITS, false, |selection, options| {
             let mut reduction = selection
                 .subject
                 .reduce(options)
@@ -204,7 +210,7 @@ impl Command<'_> {
     }
 
     async fn all_results(&self) -> Result<Value> {
-        self.on_selection(OF_A_LIST, false, |selection, options| {
+        self.on_selection(LIST_LIMITS, false, |selection, options| {
             let all = selection.subject.all_results(options);
             Ok((
                 json!(all),
@@ -215,7 +221,7 @@ impl Command<'_> {
     }
 
     async fn trace(&self) -> Result<Value> {
-        let traced = self.on_selection(OF_A_LIST, true, |selection, options| {
+        let traced = self.on_selection(LIST_LIMITS, true, |selection, options| {
             let trace: Trace = selection.subject.trace(options);
             let mut result = json!(trace);
             for (index, step) in trace.steps.iter().enumerate() {
@@ -244,7 +250,7 @@ impl Command<'_> {
     }
 
     async fn export_trace(&self) -> Result<Value> {
-        self.on_selection(OF_AN_EXPORT, true, |selection, options| {
+        self.on_selection(EXPORT_LIMITS, true, |selection, options| {
             let text = selection.subject.export_trace(options).map_err(failed)?;
             Ok((json!({ "text": text }), vec![text]))
         })
@@ -259,7 +265,7 @@ impl Command<'_> {
                 Ok((query, spent, spelling))
             })
             .await?;
-        let (mut options, source) = (self.options(spelling, OF_AN_EXPORT), query.source());
+        let (mut options, source) = (self.options(spelling, EXPORT_LIMITS), query.source());
         options.budget = spent.unwrap_or(options.budget);
         let job = Job::new(options, move |options| query.export_counterexample(options));
         let text = job.run(self.backend, &source, self.token.clone()).await?.map_err(failed)?;
@@ -282,7 +288,7 @@ impl Command<'_> {
             ControlFlow::Break(overview) => return Ok(json!(overview)),
         };
         let options =
-            self.options(inspection.spelling, if thorough { OF_A_LIST } else { OF_A_PANEL });
+            self.options(inspection.spelling, if thorough { LIST_LIMITS } else { PANEL_LIMITS });
         let job = Job::new(options, move |options| inspection.panel(options, picture, thorough));
         let mut panel = json!(job.run(self.backend, "the panel", self.token.clone()).await?);
         panel["range"] = json!(range);

@@ -11,11 +11,12 @@ use crate::files::path_of;
 use crate::state::State;
 use crate::transport::Output;
 
-/// More than an editor can show.
+/// The most diagnostics sent for one file. An editor cannot usefully show more.
 const MOST_PUBLISHED: usize = 1000;
 const LONGEST_MESSAGE: usize = 4000;
 
-/// A file that is only imported shows its errors, as they keep its importers' queries from running.
+/// Sends the diagnostics of one file. A file that is imported but not open shows only its errors,
+/// which keep the queries of its importers from running.
 pub(crate) fn publish(output: &Output, state: &mut State, key: &str) {
     let document = state.documents.get(key);
     let (mut all, is_cut) = state.workspace.worst_diagnostics(key, MOST_PUBLISHED);
@@ -35,7 +36,7 @@ pub(crate) fn publish(output: &Output, state: &mut State, key: &str) {
         diagnostics.push(about_the_file(DiagnosticSeverity::ERROR, Some(Code::Syntax), message));
     }
     let (is_open, version) = (document.is_some(), document.and_then(|it| it.version));
-    let uri = state.uri(key).filter(|_| is_open || !diagnostics.is_empty());
+    let uri = if is_open || !diagnostics.is_empty() { state.uri(key) } else { None };
     // The editor keeps diagnostics by URI, and the file may go by another name now.
     if let Some(old) = state.published.remove(key)
         && uri.as_ref().is_none_or(|new| path_of(new) != path_of(&old))
@@ -73,13 +74,11 @@ pub(crate) fn convert(state: &State, key: &str, diagnostic: Diagnostic) -> lsp::
     if message.len() > LONGEST_MESSAGE {
         message.replace_range(message.floor_char_boundary(LONGEST_MESSAGE).., "…");
     }
-    let related =
-        diagnostic.labels.into_iter().filter(|_| state.client.related_information).filter_map(
-            |label| {
-                let location = state.location(label.key.as_deref().unwrap_or(key), label.span)?;
-                Some(lsp::DiagnosticRelatedInformation { location, message: label.message })
-            },
-        );
+    let labels = if state.client.related_information { diagnostic.labels } else { Vec::new() };
+    let related = labels.into_iter().filter_map(|label| {
+        let location = state.location(label.key.as_deref().unwrap_or(key), label.span)?;
+        Some(lsp::DiagnosticRelatedInformation { location, message: label.message })
+    });
     let severity = match diagnostic.code.severity() {
         Severity::Error => DiagnosticSeverity::ERROR,
         Severity::Warning => DiagnosticSeverity::WARNING,

@@ -1,4 +1,4 @@
-//! Tells the editor of work that has proved long, and lets the user cancel it.
+//! Shows the progress of long work in the editor, and lets the user cancel it.
 
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -16,10 +16,11 @@ use crate::backend::Backend;
 const REPORT_EVERY: Duration = Duration::from_millis(200);
 const LONGEST_TITLE: usize = 60;
 
-/// Ends when it is dropped, and so before the response: a client's token is valid only until then.
-pub(crate) struct Progress(Arc<Shown>);
+/// A progress bar. It ends when it is dropped, which is before the response is sent: a token from
+/// the client is valid only until then.
+pub(crate) struct Progress(Arc<Bar>);
 
-struct Shown {
+struct Bar {
     backend: Backend,
     title: String,
     cancel: Cancel,
@@ -27,7 +28,8 @@ struct Shown {
 }
 
 enum Stage {
-    /// Work has a known length once it has reported on several arguments.
+    /// No bar is shown yet. `has_length` is set once the work reports a total above 1, and the bar
+    /// then gets a percentage.
     WithoutToken {
         has_length: bool,
     },
@@ -48,22 +50,22 @@ impl Progress {
         cancel: Cancel,
     ) -> Self {
         let title = title.chars().take(LONGEST_TITLE).collect();
-        let shown = Arc::new(Shown {
+        let bar = Arc::new(Bar {
             backend: backend.clone(),
             title,
             cancel,
             stage: Mutex::new(Stage::WithoutToken { has_length: false }),
         });
         match token {
-            Some(token) => shown.begin(token),
-            None => _ = tokio::spawn(shown.clone().begin_with_own_token()),
+            Some(token) => bar.begin(token),
+            None => _ = tokio::spawn(bar.clone().begin_with_own_token()),
         }
-        Self(shown)
+        Self(bar)
     }
 
     pub(crate) fn reporter(&self) -> cn_core::Progress {
-        let shown = self.0.clone();
-        Arc::new(move |done, total| shown.report(done, total))
+        let bar = self.0.clone();
+        Arc::new(move |done, total| bar.report(done, total))
     }
 }
 
@@ -76,7 +78,7 @@ impl Drop for Progress {
     }
 }
 
-impl Shown {
+impl Bar {
     fn stage(&self) -> MutexGuard<'_, Stage> {
         self.stage.lock().unwrap_or_else(PoisonError::into_inner)
     }

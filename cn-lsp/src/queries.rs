@@ -18,7 +18,7 @@ use crate::requests::on_document;
 use crate::state::State;
 use crate::transport::Output;
 
-/// Queries wait for a pause in the typing, and answers are passed on no more often than this.
+/// Queries start only after this long without an edit. The other waits are multiples of it.
 const PAUSE: Duration = Duration::from_millis(100);
 const LONGEST_TERM: usize = 400;
 const MOST_RESULTS: usize = 8;
@@ -38,14 +38,14 @@ impl Notification for QueryStatuses {
     const METHOD: &'static str = "cn/queryStatus";
 }
 
-/// The queries of one version of a document.
+/// One run through the queries of one version of a document.
 struct Round {
     backend: Backend,
     key: String,
     cancel: Cancel,
     has_new_hints: bool,
     has_diagnostics: bool,
-    passed_on: Instant,
+    last_notified: Instant,
 }
 
 /// Stops the running queries of an open document, and starts those that have no answer.
@@ -63,15 +63,16 @@ pub(crate) fn restart(backend: &Backend, state: &mut State, key: &str) {
         cancel: document.cancel.clone(),
         has_new_hints: is_unedited,
         has_diagnostics: false,
-        passed_on: Instant::now(),
+        last_notified: Instant::now(),
     };
     tokio::spawn(round.run(quick_answers));
 }
 
 pub(crate) fn send_statuses(output: &Output, state: &State, key: &str) {
-    let Some(document) = state.documents.get(key).filter(|_| state.client.marks_queries) else {
+    if !state.client.marks_queries {
         return;
-    };
+    }
+    let Some(document) = state.documents.get(key) else { return };
     let queries = state.workspace.query_statuses(key).into_iter();
     let queries = queries
         .map(|(span, status)| json!({ "range": document.text.range(span), "status": status }));
@@ -82,7 +83,7 @@ pub(crate) fn send_statuses(output: &Output, state: &State, key: &str) {
     }));
 }
 
-/// Has the client ask again for what shows answers.
+/// Tells the client to request its inlay hints and code lenses again, as they show answers.
 pub(crate) fn refresh_hints_and_lenses(client: &Client, state: &State) {
     let (hints, lenses) = (client.clone(), client.clone());
     if state.client.refreshes_hints {
@@ -93,7 +94,8 @@ pub(crate) fn refresh_hints_and_lenses(client: &Client, state: &State) {
     }
 }
 
-/// What `look` finds once the quick queries are answered; if an edit comes first, what it finds now.
+/// Runs `look` once the quick queries of the document are answered, waiting at most a second. If an
+/// edit comes first, the result is that of `look` before the wait.
 pub(crate) async fn with_quick_answers<T: Send + 'static>(
     backend: &Backend,
     uri: Uri,
@@ -107,10 +109,11 @@ pub(crate) async fn with_quick_answers<T: Send + 'static>(
         let state = backend.lock();
         let document = state.documents.get(&state.key_of(uri));
         let is_waiting = !state.workspace.unanswered_queries(&state.key_of(uri)).is_empty();
-        (
-            look(&state),
-            document.filter(|_| is_waiting).map(|it| (it.quick_answers.clone(), it.cancel.clone())),
-        )
+        let waiting = match document {
+            Some(it) if is_waiting => Some((it.quick_answers.clone(), it.cancel.clone())),
+            _ => None,
+        };
+        (look(&state), waiting)
     };
     let Some((mut quick_answers, cancel)) = waiting else { return Ok(now) };
     let _ = tokio::time::timeout(10 * PAUSE, quick_answers.changed()).await;
@@ -121,7 +124,9 @@ pub(crate) async fn with_quick_answers<T: Send + 'static>(
 impl Round {
     /// `None` once an edit has ended this round.
     fn state(&self) -> Option<MutexGuard<'_, State>> {
-        Some(self.backend.lock()).filter(|_| !self.cancel.is_cancelled())
+        // Edits cancel under the lock, so the flag is read only once the lock is held.
+        let state = self.backend.lock();
+        (!self.cancel.is_cancelled()).then_some(state)
     }
 
     async fn run(mut self, quick_answers: watch::Sender<()>) -> Option<()> {
@@ -146,17 +151,17 @@ impl Round {
                 None => slow.push(query),
             }
         }
-        self.pass_on()?;
+        self.notify_client()?;
         drop(quick_answers);
         for query in slow {
             let job = self.job(&query)?;
-            let answer = job.run_at_length(&self.backend, &query.source(), None).await;
+            let answer = job.run_with_progress(&self.backend, &query.source(), None).await;
             self.record(
                 &query,
                 answer.unwrap_or_else(|_| Answer::cancelled()),
                 job.options.budget,
             )?;
-            self.pass_on()?;
+            self.notify_client()?;
         }
         Some(())
     }
@@ -172,10 +177,10 @@ impl Round {
         self.has_new_hints = true;
         self.has_diagnostics |= answer.has_diagnostics();
         self.state()?.workspace.record_answer(&self.key, query, answer, budget);
-        if self.passed_on.elapsed() > 3 * PAUSE { self.pass_on() } else { Some(()) }
+        if self.last_notified.elapsed() > 3 * PAUSE { self.notify_client() } else { Some(()) }
     }
 
-    fn pass_on(&mut self) -> Option<()> {
+    fn notify_client(&mut self) -> Option<()> {
         let mut state = self.state()?;
         if self.has_diagnostics {
             diagnostics::publish(&self.backend.output, &mut state, &self.key);
@@ -185,7 +190,8 @@ impl Round {
         }
         send_statuses(&self.backend.output, &state, &self.key);
         drop(state);
-        (self.has_new_hints, self.has_diagnostics, self.passed_on) = (false, false, Instant::now());
+        (self.has_new_hints, self.has_diagnostics, self.last_notified) =
+            (false, false, Instant::now());
         Some(())
     }
 }

@@ -26,11 +26,12 @@ pub(crate) struct Document {
     pub text: Text,
     /// Stops the queries that are running on this version.
     pub cancel: Cancel,
-    /// Closed once the quick ones among them are answered.
+    /// This channel closes once the quick queries of this version are answered.
     pub quick_answers: watch::Receiver<()>,
     /// The version on which the queries were last started.
     pub queried_version: Option<i32>,
-    /// Through a link, an editor can hold two buffers of one file. Importers see the first.
+    /// Whether the file was already open under another path, as through a link. Files that import
+    /// it see the first buffer.
     pub is_second_buffer: bool,
 }
 
@@ -47,7 +48,7 @@ impl Document {
         }
     }
 
-    /// Such a text is kept in step with the editor, but not analysed.
+    /// A text that is too large is kept in step with the editor, but not analysed.
     pub(crate) fn is_too_large(&self) -> bool {
         self.text.rope.len_bytes() > FILE_BYTES
     }
@@ -59,7 +60,7 @@ impl Document {
 
 pub(crate) struct State {
     pub workspace: Workspace,
-    /// By key.
+    /// The open documents, by key.
     pub documents: HashMap<String, Document>,
     /// The keys that URIs had when they were opened. A file may be moved or deleted after that.
     keys: HashMap<String, String>,

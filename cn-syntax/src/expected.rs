@@ -1,4 +1,4 @@
-//! Says what the parser expected, in the language's words.
+//! Words the message of a syntax error: what the parser expected, and what it found.
 
 use crate::keyword::is_reserved_word;
 use crate::misspelling::{self, NUMERALS_HELP};
@@ -231,7 +231,8 @@ impl<'a> Context<'a> {
                 "a function's name starts with a lower-case letter"
             }
             ")" | "," | "->" | "→" if self.last == Some(TokenKind::ConditionVariable) => {
-                "an upper-case name is a condition; a number variable starts with a lower-case letter"
+                "an upper-case name is a condition; \
+                 a number variable starts with a lower-case letter"
             }
             _ if found.starts_with(|it| matches!(it, '1'..='9')) && self.has_terms() => {
                 NUMERALS_HELP

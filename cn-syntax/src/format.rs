@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::{File, Item, ItemKind, Name, Token, TokenKind, layout};
 
 const CONTINUATION_INDENT: &str = "  ";
-/// A left side or a line wider than this does not push its neighbours out.
+/// A left side or a line wider than this is left out when its neighbours are aligned.
 const WIDEST_ALIGNED: usize = 72;
 
 enum Line<'a> {
@@ -56,7 +56,7 @@ pub fn format(file: &File) -> String {
     for line in &lines {
         match line {
             Line::Verbatim(verbatim) => {
-                append_apart(&mut text, verbatim);
+                append_keeping_line_breaks(&mut text, verbatim);
                 continue;
             }
             Line::Blank => {}
@@ -65,13 +65,14 @@ pub fn format(file: &File) -> String {
             }
             Line::Code(code) => text.extend([code.text.as_str(), code.comment.unwrap_or("")]),
         }
-        append_apart(&mut text, line_break);
+        append_keeping_line_breaks(&mut text, line_break);
     }
     text
 }
 
-/// A broken item keeps its own line breaks, and a CR before an LF would make two of them one.
-fn append_apart(text: &mut String, more: &str) {
+/// Appends `more` without joining two line breaks into one CRLF. That could happen after a broken
+/// item, which keeps its own line breaks.
+fn append_keeping_line_breaks(text: &mut String, more: &str) {
     if text.ends_with('\r') && more.starts_with('\n') {
         text.push('\n');
     }

@@ -1,5 +1,6 @@
-//! The half of the layout rule that needs no parser: a line that starts in the first column starts
-//! a new item. Text is cut into blocks at such lines, and each block is parsed on its own.
+//! Cuts a text into blocks, each of which is parsed on its own. A block starts at each line with
+//! code in the first column, other than `)`. It holds one item, or several if the later ones are
+//! indented.
 
 /// The lines of `text`, each with its line break: LF, CRLF or CR.
 pub fn lines(mut text: &str) -> impl Iterator<Item = &str> {
@@ -82,8 +83,9 @@ pub(crate) fn blocks(text: &str) -> Vec<&str> {
     blocks
 }
 
-/// Where the item that starts `text` and has an error at `error` ends: before the first later line
-/// that could start an item and is not indented further than this one.
+/// The end of the broken item at the start of `text`, whose error is at the offset `error`. It ends
+/// before the first line after the error that could start an item and is indented no further than
+/// the broken item.
 pub(crate) fn broken_item_end(text: &str, error: usize) -> usize {
     let mut lines = code_lines(text);
     let Some(first) = lines.next() else { return text.len() };

@@ -61,8 +61,9 @@ pub(crate) fn leaves(tree: &Tree, text: &str) -> Vec<Token> {
 /// Builds the items of an error-free block, one after the other.
 pub(crate) struct Lowering<'a> {
     block: &'a str,
-    /// Where the current item starts in the block, and where it ends once its code is read.
+    /// Where the current item starts in the block.
     start: usize,
+    /// Where it ends. This is known once its code is read.
     end: Option<usize>,
     kind: ItemKind,
     error: Option<SyntaxError>,
@@ -220,7 +221,8 @@ impl<'a> Lowering<'a> {
         self.loose_nodes.push(id);
     }
 
-    /// Makes a term or condition of the loose tokens and nodes from the given places on.
+    /// Makes one node of the loose tokens and nodes from the given indices on, if `symbol` is a
+    /// term or a condition.
     fn reduce(&mut self, symbol: &str, tokens_from: usize, children_from: usize) {
         let loose = std::mem::take(&mut self.loose_tokens);
         let tokens = &loose[tokens_from..];
@@ -241,7 +243,7 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// The kind of node, and which of `tokens` is its own.
+    /// The kind of node, and the index in `tokens` of its own token (see `Node::token`).
     fn node_kind(
         &mut self,
         symbol: &str,

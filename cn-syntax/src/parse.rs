@@ -5,7 +5,7 @@ use tree_sitter::Tree;
 use crate::tree_sitter_driver::{self as driver, FirstError, Refusal};
 use crate::{Item, ItemKind, Span, SyntaxError, Token, expected, layout, limits, lower};
 
-/// How far past its error a broken item is cut into tokens.
+/// How far past its error a broken item is still split into tokens.
 const RECOVERED_BYTES: usize = 2048;
 
 pub(crate) fn parse_block(mut text: &str) -> Vec<Item> {
@@ -47,7 +47,7 @@ fn error_near_start(text: &str) -> Option<FirstError> {
     starts.find_map(|start| {
         matches!(driver::parse_strictly(start), Err(Refusal::Error))
             .then(|| driver::first_error(start))
-            // Nearer to the cut, the cut may be the error.
+            // An error in the last two lines may come only from cutting the text short.
             .filter(|error| layout::code_lines(&start[error.offset..]).nth(2).is_some())
     })
 }

@@ -73,7 +73,8 @@ pub fn respell(item: &Item, spelling: Spelling) -> Vec<(Span, String)> {
     let changed = |token: Token| {
         let written = item.slice(token.span);
         let mut new = respell_token(token.kind, written, spelling)?;
-        // `A⁰0` is not `A^00`, and `A⁰-.1` not `A^0- .1`.
+        // In ASCII the next token could be read as more of the exponent, so `A⁰0` must become
+        // `A^0 0`, and `A⁰-.1` must become `A^0 -.1`.
         let would_join = ["0", "1", "-.", "−."]
             .iter()
             .any(|it| item.text()[token.span.end as usize..].starts_with(it));

@@ -60,20 +60,22 @@ pub(crate) enum Refusal {
 
 /// The tree of a text without errors.
 pub(crate) fn parse_strictly(text: &str) -> Result<Tree, Refusal> {
-    // Error recovery cannot be turned off, often does not show, and can take quadratic time. So a
-    // parse that is slow for its text is interrupted once, to look for an error by the slower log.
+    // Error recovery cannot be turned off, can take quadratic time, and often leaves `has_error`
+    // false while it runs. So if a parse is slow for its length, the log is searched once for an
+    // error.
     let patience = Duration::from_millis(2) + SLOW_PER_BYTE * text.len() as u32;
     let (mut tokens, mut suspicious_from) = (0, Some(Instant::now() + patience));
     let tree = PARSER.with_borrow_mut(|parser| {
         parse_until(parser, text, |state| {
-            // Reports go on while the finished tree is balanced, and those are not tokens.
+            // Tree-sitter also reports progress while it balances the finished tree. Those reports
+            // stand for no tokens.
             if state.current_byte_offset() < text.len() {
                 tokens += TOKENS_PER_REPORT;
             }
             let is_suspicious = suspicious_from.take_if(|from| Instant::now() > *from).is_some();
             state.has_error()
                 || tokens > limits::ITEM_TOKENS
-                || (is_suspicious && course_to_error(text).1)
+                || (is_suspicious && log_until_error(text).1)
         })
     });
     match tree {
@@ -96,26 +98,29 @@ pub(crate) struct FirstError {
     pub expected: Expected,
 }
 
-/// What may come next. States are shared between contexts, so this can be more than is allowed.
+/// The tokens that the parser could accept next. Contexts share parser states, so this may include
+/// tokens that are not allowed here.
 pub(crate) struct Expected {
     pub tokens: Vec<TokenKind>,
     pub algo: bool,
     pub item_end: bool,
 }
 
-/// The parser's course up to its first error. The log is the only place that tells of it.
+/// What tree-sitter's log says of a parse up to its first error. No other interface gives the
+/// parser's state there.
 #[derive(Default)]
-struct Course {
+struct ParseLog {
     state: u16,
     position: (usize, usize),
     after_items: (usize, usize),
     finished_item: bool,
     has_started: bool,
-    /// A line of a known kind in an unknown form. The logger is called from C, and must not panic.
+    /// The first line that could not be read. It is reported later, because the logger is called
+    /// from C and must not panic.
     unreadable: Option<String>,
 }
 
-impl Course {
+impl ParseLog {
     fn read(&mut self, message: &str) {
         if self.try_to_read(message).is_none() {
             self.unreadable.get_or_insert_with(|| message.to_owned());
@@ -152,37 +157,37 @@ impl Course {
     }
 }
 
-/// The course, and whether it has ended in an error.
-fn course_to_error(text: &str) -> (Course, bool) {
-    let course = Arc::new(Mutex::new(Course::default()));
+/// Parses `text` with the log on. Also says whether the parse stopped at an error.
+fn log_until_error(text: &str) -> (ParseLog, bool) {
+    let log = Arc::new(Mutex::new(ParseLog::default()));
     let failed = Arc::new(AtomicBool::new(false));
     let mut parser = new_parser();
     parser.set_logger(Some(Box::new({
-        let (course, failed) = (course.clone(), failed.clone());
+        let (log, failed) = (log.clone(), failed.clone());
         move |kind, message| {
             if kind == LogType::Parse && !failed.load(Ordering::Relaxed) {
                 failed.store(message.starts_with("detect_error"), Ordering::Relaxed);
-                course.lock().unwrap_or_else(PoisonError::into_inner).read(message);
+                log.lock().unwrap_or_else(PoisonError::into_inner).read(message);
             }
         }
     })));
     parse_until(&mut parser, text, |_| failed.load(Ordering::Relaxed));
 
-    let course = std::mem::take(&mut *course.lock().unwrap_or_else(PoisonError::into_inner));
-    course.assert_understood();
-    (course, failed.load(Ordering::Relaxed))
+    let log = std::mem::take(&mut *log.lock().unwrap_or_else(PoisonError::into_inner));
+    log.assert_understood();
+    (log, failed.load(Ordering::Relaxed))
 }
 
 pub(crate) fn first_error(text: &str) -> FirstError {
-    let (course, _) = course_to_error(text);
+    let (log, _) = log_until_error(text);
     let offset_of = |(row, column): (usize, usize)| {
         let row_start: usize = text.split_inclusive('\n').take(row).map(str::len).sum();
         (row_start + column).min(text.len())
     };
     FirstError {
-        after_items: offset_of(course.after_items),
-        offset: offset_of(course.position),
-        expected: expected_in(course.state),
+        after_items: offset_of(log.after_items),
+        offset: offset_of(log.position),
+        expected: expected_in(log.state),
     }
 }
 
@@ -199,14 +204,14 @@ fn expected_in(state: u16) -> Expected {
 
 #[cfg(test)]
 mod tests {
-    use super::Course;
+    use super::ParseLog;
 
     #[test]
     #[should_panic(expected = "another parse log than cn reads: process state=2")]
     fn a_log_line_in_another_form_is_not_guessed_at() {
-        let mut course = Course::default();
-        course.read("process version:0, version_count:1, state:1, row:0, col:0");
-        course.read("process state=2");
-        course.assert_understood();
+        let mut log = ParseLog::default();
+        log.read("process version:0, version_count:1, state:1, row:0, col:0");
+        log.read("process state=2");
+        log.assert_understood();
     }
 }

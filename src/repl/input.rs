@@ -3,7 +3,7 @@
 use cn_syntax::{File, Item, ItemKind, Keyword, TokenKind, lines};
 
 pub(super) enum Entry {
-    /// With its colon, and the rest of its line.
+    /// A command with its colon, and the rest of its line.
     Command(String, String),
     /// A rule, `fun`, `let`, `import` or `limit`.
     Definition(String),
@@ -18,15 +18,17 @@ fn first_code(file: &File) -> Option<&Item> {
     file.items().iter().map(|item| &**item).find(|item| *item.kind() != ItemKind::Comments)
 }
 
-/// Whether a text is one whole item, and else whether more text could make it one.
-fn reading(text: &str) -> Result<(), bool> {
+/// `Ok` if the first item of `text` parses. Otherwise the error says whether more text could
+/// complete it.
+fn try_parse(text: &str) -> Result<(), bool> {
     match first_code(&File::parse(text)).map(Item::kind) {
         Some(ItemKind::Broken(error)) => Err(error.is_unfinished),
         _ => Ok(()),
     }
 }
 
-/// A bare term is evaluated, and a bare claim asserted. Also says whether it is unfinished.
+/// The entry for an item, and whether it is unfinished. A bare term gets `#eval`, and a bare claim
+/// `#assert`.
 fn classify(item: &Item) -> (Entry, bool) {
     let (comments, code) = item.text().split_at(item.span().start as usize);
     let comments = comments.trim_end_matches([' ', '\t']);
@@ -42,7 +44,7 @@ fn classify(item: &Item) -> (Entry, bool) {
             .any(|it| code.split("//").next().unwrap_or(code).contains(it));
     let is_definition = !matches!(item.kind(), ItemKind::Broken(_))
         || keyword.is_some_and(Keyword::starts_item)
-        || (has(&[TokenKind::Arrow]) && !is_claim && reading(&with(Keyword::Eval)).is_err());
+        || (has(&[TokenKind::Arrow]) && !is_claim && try_parse(&with(Keyword::Eval)).is_err());
     let entry = match () {
         () if code.starts_with('#') => Entry::Query(as_typed()),
         () if is_definition => Entry::Definition(as_typed()),
@@ -50,7 +52,7 @@ fn classify(item: &Item) -> (Entry, bool) {
         () => Entry::Query(with(Keyword::Eval)),
     };
     let (Entry::Query(text) | Entry::Definition(text) | Entry::Command(_, text)) = &entry;
-    let is_unfinished = reading(text) == Err(true);
+    let is_unfinished = try_parse(text) == Err(true);
     (entry, is_unfinished)
 }
 
@@ -79,7 +81,8 @@ impl Input {
         first_code(&File::parse(&self.0)).is_some()
     }
 
-    /// The entries that `typed`, one line or a paste, makes whole. An empty line ends the waiting.
+    /// Adds a line or a paste, and gives the entries that are now complete. An empty line ends an
+    /// unfinished entry.
     pub(super) fn add(&mut self, typed: &str) -> Vec<Entry> {
         if typed.trim().is_empty() {
             return self.finish();
@@ -90,7 +93,7 @@ impl Input {
                 entries.extend(self.finish().into_iter().chain([command]));
                 continue;
             }
-            // At the prompt, nobody indents the rest of an item.
+            // A continuation must be indented to parse, but users do not indent at a prompt.
             let is_rest = index == 0 && goes_on && !starts_entry(line);
             let line = if index == 0 { line.trim_start() } else { line };
             self.0.extend([
@@ -103,12 +106,13 @@ impl Input {
         entries
     }
 
-    /// All that is left, whole or not.
+    /// The remaining entries, complete or not.
     pub(super) fn finish(&mut self) -> Vec<Entry> {
         self.take(false)
     }
 
-    /// If it `may_wait`, an unfinished last item stays, and so do comments that await their item.
+    /// Takes the entries out of the input. With `may_wait`, an unfinished last item and trailing
+    /// comments stay in it.
     fn take(&mut self, may_wait: bool) -> Vec<Entry> {
         let file = File::parse(&std::mem::take(&mut self.0));
         let mut entries = Vec::new();

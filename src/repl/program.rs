@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use cn_syntax::{File, Item, ItemKind, Name, NodeKind, Span, lines};
 
-/// What the user has done. It is done again after the file is read anew.
+/// A change made at the prompt. All are applied again when the file is reloaded.
 #[derive(Clone)]
 pub(super) enum Change {
     Add(Arc<Item>),
-    /// It takes the place of what it defines anew.
+    /// Adds the item in place of any that it redefines.
     Replace(Arc<Item>),
     Remove(Arc<Item>),
 }
@@ -18,14 +18,15 @@ struct Slot {
     /// `None` once it is removed.
     item: Option<Arc<Item>>,
     is_typed: bool,
-    /// The lines that it had in the file. They are kept, so that messages name the file's lines.
+    /// How many lines the item had in the file. The slot keeps at least as many, so that messages
+    /// give the file's line numbers.
     lines: usize,
 }
 
 #[derive(Clone, Default)]
 pub(super) struct Program(Vec<Slot>);
 
-/// A left side, whatever its variables are called.
+/// The nodes of a rule's left side, without parentheses and the names of variables.
 fn left_side(item: &Item) -> Option<Vec<NodeKind>> {
     let kinds = item.head()?.1.subtree().filter_map(|node| match node.kind() {
         NodeKind::Parenthesized | NodeKind::Group => None,
@@ -46,7 +47,7 @@ pub(super) fn defined_name(item: &Item) -> Option<Name> {
     }
 }
 
-pub(super) fn defines_anew(new: &Item, old: &Item) -> bool {
+pub(super) fn redefines(new: &Item, old: &Item) -> bool {
     use ItemKind::{Declaration, Let, Limit, Rule};
     match (new.kind(), old.kind()) {
         (Limit(_), Limit(_)) => true,
@@ -85,10 +86,11 @@ impl Program {
     pub(super) fn apply(&mut self, change: &Change) {
         let (mut new, is_gone): (_, &dyn Fn(&Item) -> bool) = match change {
             Change::Add(item) => (Some(item.clone()), &|_| false),
-            Change::Replace(item) => (Some(item.clone()), &|old| defines_anew(item, old)),
+            Change::Replace(item) => (Some(item.clone()), &|old| redefines(item, old)),
             Change::Remove(item) => (None, &|old| source(old) == source(item)),
         };
-        // The order of a function's rules decides its one result, so a new rule keeps the old place.
+        // A new rule takes the place of the old one, as the order of a function's rules decides its
+        // one result.
         for slot in self.0.iter_mut().filter(|slot| slot.item.as_deref().is_some_and(is_gone)) {
             (slot.item, slot.is_typed) = (new.take(), true);
         }
@@ -102,7 +104,11 @@ impl Program {
             let own = slot.item.as_ref().map_or("", |item| item.text());
             text += &"\n".repeat(slot.lines.saturating_sub(lines(own).count()));
             let span = Span::new(text.len(), text.len() + own.len());
-            typed.extend(slot.item.clone().filter(|_| slot.is_typed).map(|item| (span, item)));
+            if slot.is_typed
+                && let Some(item) = &slot.item
+            {
+                typed.push((span, item.clone()));
+            }
             text += own;
             if !own.is_empty() && !own.ends_with('\n') {
                 text.push('\n');

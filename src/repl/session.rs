@@ -6,12 +6,13 @@ use std::sync::Arc;
 use cn_core::{Code, Diagnostic, Options, Severity, Workspace};
 use cn_syntax::{File, Item, Name, Span};
 
-use super::program::{Change, Program, defined_name, defines_anew, source};
+use super::program::{Change, Program, defined_name, redefines, source};
 use crate::report::{self, Source};
 use crate::{check, eval, inputs, output};
 
 const HELP: &str = "\
-Type a term, a claim, a query, a rule, `fun`, `let` or `import`. An unfinished one waits for its rest,
+Type a term, a claim, a query, a rule, `fun`, `let` or `import`. An unfinished one waits for its \
+rest,
 until an empty line. Definitions count as further lines of the file, which is not changed. A rule
 replaces one with the same left side, and a `let` or `fun` one with the same name.
 :add RULE       add a rule beside one with the same left side
@@ -69,7 +70,7 @@ impl Session {
         Ok(())
     }
 
-    /// Has the workspace hold the program as it would be after `changes`.
+    /// Loads the program with `changes` into the workspace, without keeping them.
     fn try_out(&mut self, changes: &[Change]) {
         let mut program = self.program.clone();
         changes.iter().for_each(|change| program.apply(change));
@@ -114,7 +115,7 @@ impl Session {
         let mut items = items_of(texts);
         loop {
             let changes = items.iter().enumerate().map(|(index, item)| {
-                let is_first = !items[..index].iter().any(|earlier| defines_anew(item, earlier));
+                let is_first = !items[..index].iter().any(|earlier| redefines(item, earlier));
                 if replaces && is_first {
                     Change::Replace(item.clone())
                 } else {
@@ -128,7 +129,7 @@ impl Session {
             if items.len() == count {
                 items.iter().for_each(|item| self.show(&self.faults_of(item, &all)));
                 let is_replaced =
-                    |old: &&Arc<Item>| replaces && items.iter().any(|new| defines_anew(new, old));
+                    |old: &&Arc<Item>| replaces && items.iter().any(|new| redefines(new, old));
                 for old in self.program.definitions().filter(is_replaced) {
                     output::line(&format!("  replaced {}", source(old)));
                 }
@@ -137,7 +138,7 @@ impl Session {
         }
     }
 
-    /// Says so if a definition with these faults cannot be kept.
+    /// Whether a definition with these diagnostics must be refused. If so, prints why.
     fn refuses(&self, faults: &[Diagnostic]) -> bool {
         let has_error = faults.iter().any(|it| it.code.severity() == Severity::Error);
         if has_error {

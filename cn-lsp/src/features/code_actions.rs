@@ -12,10 +12,11 @@ use crate::diagnostics::convert;
 use crate::state::State;
 
 const MOST_FIXED_DIAGNOSTICS: usize = 20;
-/// Editors ask at every move of the cursor, so in a longer file these edits wait to be asked for.
-const LONGEST_RESPELLED_UNASKED: u32 = 20_000;
+/// Editors request actions at every move of the cursor. So in a file of more bytes than this,
+/// actions on the whole file are offered only if the request names their kind.
+const WHOLE_FILE_ACTION_BYTES: u32 = 20_000;
 
-/// Those of the selection, and then the others of its lines.
+/// The diagnostics that touch the selection, and then the others on its lines.
 fn diagnostics_near(state: &State, params: &CodeActionParams, selection: Span) -> Vec<Diagnostic> {
     let Range { start, end } = params.range;
     let lines = Range::new(Position::new(start.line, 0), Position::new(end.line, u32::MAX));
@@ -64,8 +65,7 @@ pub(crate) fn code_actions(
             }
         }
     }
-    let reads_whole_file =
-        only.is_some() || workspace.file(&key)?.end() <= LONGEST_RESPELLED_UNASKED;
+    let reads_whole_file = only.is_some() || workspace.file(&key)?.end() <= WHOLE_FILE_ACTION_BYTES;
     if is_wanted(&CodeActionKind::SOURCE_FIX_ALL) && reads_whole_file {
         actions.extend(
             workspace.fix_all(&key).map(|fix| action(&CodeActionKind::SOURCE_FIX_ALL, fix)),

@@ -9,7 +9,7 @@ use crate::state::State;
 pub(crate) fn completions(state: &State, params: &CompletionParams) -> Option<CompletionResponse> {
     let (key, offset) = state.offset(&params.text_document_position)?;
     let (mut found, is_incomplete) = state.workspace.completions(&key, offset);
-    // These also end a path and start a comment, where a list would be in the way.
+    // `"` also ends a path and `/` also starts a comment, so they offer only files and folders.
     if matches!(
         params.context.as_ref().and_then(|it| it.trigger_character.as_deref()),
         Some("/" | "\"")
@@ -18,7 +18,7 @@ pub(crate) fn completions(state: &State, params: &CompletionParams) -> Option<Co
     }
     let range = found.first().map(|first| state.range(&key, first.span)).unwrap_or_default();
     let items = found.into_iter().enumerate().map(|(index, it)| {
-        let snippet = it.snippet.filter(|_| state.client.snippets);
+        let snippet = if state.client.snippets { it.snippet } else { None };
         let new_text = snippet.unwrap_or(&it.text).to_owned();
         // An editor keeps its list open for as long as an item fits what is typed. The label
         // `(X suc)` would fit `X s`, and accepting it would then replace both words.

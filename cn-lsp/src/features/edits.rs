@@ -21,7 +21,8 @@ pub(super) fn workspace_edit(state: &State, edits: &[Edit]) -> WorkspaceEdit {
     )
 }
 
-/// With versions where the client takes them, so that it refuses an edit for an older text.
+/// Includes the versions of the documents if the client supports that, so that it refuses an edit
+/// made for an older text.
 pub(super) fn edit_of_files(state: &State, by_key: Vec<(String, Vec<TextEdit>)>) -> WorkspaceEdit {
     let by_file = by_key.into_iter().filter_map(|(key, edits)| {
         let version = state.documents.get(&key).and_then(|document| document.version);

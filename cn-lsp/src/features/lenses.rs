@@ -13,27 +13,23 @@ pub(super) fn command(title: &str, name: &str, uri: &Uri, range: Range) -> Comma
 
 pub(crate) fn lenses(state: &State, uri: &Uri) -> Option<Vec<CodeLens>> {
     let (key, text) = state.text(uri)?;
-    let lenses =
-        state.workspace.lenses(&key).into_iter().filter(|_| state.settings.shows_lenses()).map(
-            |lens| {
-                let name = match lens.kind {
-                    LensKind::Trace => TRACE,
-                    LensKind::AllResults => ALL_RESULTS,
-                    _ => LARGER_BUDGET,
-                };
-                // A lens must not span lines.
-                let range = text.range(lens.span);
-                let shown = if range.start.line == range.end.line {
-                    range
-                } else {
-                    Range::new(range.start, range.start)
-                };
-                CodeLens {
-                    range: shown,
-                    command: Some(command(lens.title, name, uri, range)),
-                    data: None,
-                }
-            },
-        );
+    if !state.settings.shows_lenses() {
+        return Some(Vec::new());
+    }
+    let lenses = state.workspace.lenses(&key).into_iter().map(|lens| {
+        let name = match lens.kind {
+            LensKind::Trace => TRACE,
+            LensKind::AllResults => ALL_RESULTS,
+            _ => LARGER_BUDGET,
+        };
+        // A lens must not span lines.
+        let range = text.range(lens.span);
+        let shown = if range.start.line == range.end.line {
+            range
+        } else {
+            Range::new(range.start, range.start)
+        };
+        CodeLens { range: shown, command: Some(command(lens.title, name, uri, range)), data: None }
+    });
     Some(lenses.collect())
 }

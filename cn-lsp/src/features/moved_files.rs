@@ -12,10 +12,11 @@ use crate::files::{DiskFiles, import_path, path_of, without_dots};
 use crate::requests::on_project;
 use crate::state::State;
 
-/// Old and new places.
+/// The old and the new path of each moved file or folder.
 struct Moves(Vec<[PathBuf; 2]>);
 
-/// Like a key, but a link stands for itself: moving it leaves its target where it is.
+/// The canonical path, except that a final link is not followed: moving a link leaves its target
+/// where it is.
 fn place_of(path: &Path) -> PathBuf {
     match (path.parent(), path.file_name()) {
         (Some(folder), Some(name)) => Path::new(&DiskFiles::key(folder)).join(name),
@@ -34,13 +35,13 @@ impl Moves {
         )
     }
 
-    /// `None` if the place stays.
+    /// `None` if neither this path nor a folder above it moves.
     fn new_place(&self, place: &Path) -> Option<PathBuf> {
         let moved = |[old, new]: &[PathBuf; 2]| Some(new.join(place.strip_prefix(old).ok()?));
         self.0.iter().find_map(moved).map(|path| without_dots(&path))
     }
 
-    /// What an import of the file `importer` has to read afterwards, if that differs.
+    /// The new path for the import `written` in the file `importer`. `None` if it needs no change.
     fn new_import(&self, importer: &Path, written: &str) -> Option<String> {
         let (folder, moved_importer) = (importer.parent()?, self.new_place(importer));
         let path = import_path(folder, written);
@@ -57,10 +58,10 @@ impl Moves {
         if without_dots(&import_path(importer.parent()?, written)) == target {
             return None;
         }
-        let relative = pathdiff::diff_paths(&target, importer.parent()?).filter(|_| {
-            !Path::new(written).is_absolute()
-                && target.components().next() == importer.components().next()
-        });
+        let stays_relative = !Path::new(written).is_absolute()
+            && target.components().next() == importer.components().next();
+        let relative =
+            if stays_relative { pathdiff::diff_paths(&target, importer.parent()?) } else { None };
         let separator = if written.contains('\\') && !written.contains('/') { "\\" } else { "/" };
         Some(relative.unwrap_or(target).to_str()?.replace(std::path::MAIN_SEPARATOR, separator))
     }
@@ -99,7 +100,10 @@ pub(crate) async fn will_rename(
     });
     let (edit, is_complete) = moving.await?;
     if !is_complete {
-        backend.warn("some imports may keep the old path, as the workspace is too large to search or the new path has a `\"`");
+        backend.warn(
+            "some imports may keep the old path, as the workspace is too large to search or the \
+             new path has a `\"`",
+        );
     }
     Ok(edit)
 }

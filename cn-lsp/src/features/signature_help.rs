@@ -13,7 +13,7 @@ pub(crate) fn signature_help(
     let (key, offset) = state.offset(at)?;
     let help = state.workspace.signature_help(&key, offset)?;
     let parameters = help.parameters.iter().map(|span| {
-        // Offsets into a label count UTF-16 units, whatever positions count.
+        // Offsets into a label count UTF-16 units, even if positions count bytes.
         let offsets =
             [span.start, span.end].map(|end| Units::Utf16.length(&help.label[..end as usize]));
         let label = match state.client.parameter_offsets {
@@ -23,7 +23,7 @@ pub(crate) fn signature_help(
         ParameterInformation { label, documentation: None }
     });
     let signature = SignatureInformation {
-        // For an argument too many, a client would mark the first parameter.
+        // If the call has too many arguments, a client would wrongly mark the first parameter.
         parameters: (help.active < help.parameters.len()).then(|| parameters.collect()),
         label: help.label,
         documentation: help.documentation.map(Documentation::String),

@@ -13,7 +13,8 @@ const MOST_LISTED: usize = 10_000;
 pub struct DiskFiles;
 
 impl DiskFiles {
-    /// The same for every path to one file, also if the file does not exist yet.
+    /// The key of the file at `path`. It is the same for every path to one file, even if the file
+    /// does not exist yet.
     pub fn key(path: &Path) -> String {
         let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
         let below_existing = |folder: &Path| {
@@ -23,7 +24,7 @@ impl DiskFiles {
         path.ancestors().find_map(below_existing).unwrap_or(path).to_string_lossy().into_owned()
     }
 
-    /// The text of a regular file, or in words why there is none.
+    /// The text of a regular file and its encoding, or a message that says why it cannot be read.
     pub fn load(path: &Path) -> Result<(String, Encoding), String> {
         let metadata = path.metadata().map_err(|error| error.to_string())?;
         if !metadata.is_file() {

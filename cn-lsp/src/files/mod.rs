@@ -1,4 +1,4 @@
-//! Files as they lie on a machine. The command line shares all of this but `watch`.
+//! Files on the disk. The command line uses all of this but `watch`.
 //!
 //! One file can have many paths: through links, with `..`, or on Windows in another case. The
 //! analysis knows it by one *key*, its canonical path. The user knows it by a *name*: the path by

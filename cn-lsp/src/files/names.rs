@@ -47,8 +47,8 @@ impl NamedFiles {
         in_folder.or_else(|| names.routes.get(key).cloned()).unwrap_or_else(|| key.into())
     }
 
-    /// A route counts only while it leads to the file: links are pointed elsewhere, and `..` after
-    /// a link does not undo it.
+    /// Records `path` as the name of `key`, if it really leads there. It may not: a link can be
+    /// pointed elsewhere, and `..` after a link does not undo the link.
     fn note_route(&self, key: &str, path: &Path, replaces: bool) {
         let leads_there = |route: &PathBuf| DiskFiles::key(route) == key;
         let route = without_dots(path);

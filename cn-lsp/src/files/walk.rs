@@ -14,7 +14,8 @@ fn walk(folder: &Path, depth: Option<usize>) -> ignore::Walk {
     let is_wanted = |entry: &DirEntry| {
         let name = entry.file_name().to_string_lossy();
         let is_folder = entry.file_type().is_some_and(|it| it.is_dir());
-        // Also where an ignore file lists them with `!`: Emacs's `.#a.cn` and macOS's `._a.cn`.
+        // Hidden files, such as Emacs's `.#a.cn` and macOS's `._a.cn`, are skipped even if an
+        // ignore file includes them with `!`.
         !(name.starts_with('.') || (is_folder && SKIPPED_FOLDERS.contains(&&*name)))
     };
     // Outside a repository, a `.gitignore` above the folder is about something else.
@@ -28,7 +29,8 @@ fn walk(folder: &Path, depth: Option<usize>) -> ignore::Walk {
         .build()
 }
 
-/// A link that leads nowhere counts, so that it is reported. Nobody may be writing to a pipe.
+/// A broken link counts as a source, so that it is reported. A pipe does not, as reading it could
+/// block for ever.
 fn is_source(entry: &DirEntry) -> bool {
     entry.path().extension().is_some_and(|it| it == "cn")
         && entry.path().metadata().ok().is_none_or(|it| it.is_file())
@@ -57,7 +59,8 @@ pub fn sources_in(folder: &Path) -> impl Iterator<Item = Result<PathBuf, String>
     })
 }
 
-/// The sources right in the folders `beside` and anywhere in those `below`, and whether that is all.
+/// The sources directly in the folders `beside` and at any depth in the folders `below`. Also says
+/// whether the search was complete.
 pub(crate) fn sources_near(beside: &[&Path], below: &[PathBuf]) -> (Vec<PathBuf>, bool) {
     let shallow = beside.iter().map(|folder| walk(folder, Some(1)));
     let mut entries = shallow.chain(below.iter().map(|it| walk(it, None))).flatten().flatten();

@@ -10,14 +10,14 @@ use cn_core::{Files, Workspace};
 
 use super::{DiskFiles, NamedFiles};
 
-/// What tells that a file has changed. `None` if it is not there.
+/// A file's time of modification and its length. `None` if it does not exist.
 type Stamp = Option<(Option<SystemTime>, u64)>;
 
 fn stamp(key: &str) -> Stamp {
     Path::new(key).metadata().ok().map(|it| (it.modified().ok(), it.len()))
 }
 
-/// The disk, with a note of how it was when an analysis looked.
+/// The file system, with a record of each file as it was when the analysis read it.
 #[derive(Clone, Default)]
 pub(crate) struct WatchedFiles {
     pub names: NamedFiles,
@@ -72,7 +72,7 @@ impl WatchedFiles {
             };
             if seen.imports.iter().any(leads_elsewhere) {
                 changes.has_moved_import = true;
-                // Those that the file still has are noted again when they are resolved.
+                // The imports that the file still has are recorded again when they are resolved.
                 self.seen().entry(key.clone()).or_default().imports.clear();
             }
             if seen.stamp.is_some_and(|known| known != stamp(&key)) {

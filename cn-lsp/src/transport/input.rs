@@ -124,7 +124,8 @@ fn escaped(uri: &str) -> String {
     pieces.collect()
 }
 
-/// An editor can hold half of a pair. U+FFFD is as wide, so positions stay in step.
+/// An editor's text can hold half of a surrogate pair. U+FFFD is also one UTF-16 unit, so positions
+/// stay right.
 fn replace_lone_surrogates(json: &mut [u8]) {
     let mut at = 0;
     while at < json.len() {

@@ -29,7 +29,8 @@ impl Lifetime {
         let _ = self.0.send(Event::End);
     }
 
-    /// A process that cannot be seen from the start, as from inside a container, is not followed.
+    /// Ends the server when the process `editor` ends. If that process cannot be seen now, as from
+    /// inside a container, it is not watched.
     pub(crate) fn end_with(&self, editor: u32) {
         if is_running(editor) {
             let lifetime = self.clone();
@@ -78,7 +79,7 @@ fn is_running(process: u32) -> bool {
     }
 }
 
-/// Elsewhere the end of the input has to do.
+/// On other systems the editor is not watched, and the server ends with its input.
 #[cfg(not(any(unix, windows)))]
 fn is_running(_process: u32) -> bool {
     false

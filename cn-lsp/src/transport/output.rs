@@ -20,7 +20,7 @@ enum Job {
 #[derive(Clone)]
 pub(crate) struct Output {
     jobs: mpsc::SyncSender<Job>,
-    /// URIs as the server has them and as the client does, both as JSON.
+    /// From the server's spelling of a URI to the client's, both as JSON.
     aliases: Arc<Mutex<BTreeMap<String, String>>>,
 }
 

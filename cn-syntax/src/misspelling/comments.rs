@@ -17,7 +17,7 @@ pub(super) fn at(
     let rest = &text[start..];
     let line = || rest[..layout::line_end(rest, 0)].trim_end_matches(['\r', '\n']);
     let sign = rest.chars().next().filter(|it| "-%*#/".contains(*it))?;
-    // A run of signs is judged once, at its start.
+    // A run of `#` is looked at only once, at its start.
     if sign == '#' && text[..start].ends_with(sign) {
         return None;
     }
@@ -48,7 +48,7 @@ pub(super) fn at(
     // Looking back at the item's words for each of many comments would take quadratic time.
     let repeats_a_name =
         || follows_another || before.iter().any(|it| &text[it.span.range()] == first_word);
-    // After code, the sign may be an operator that was struck twice, and the rest its operand.
+    // After code, the marker may be an operator typed twice, and the rest its operand.
     let certainty = if sign == '#' || words.is_empty() {
         Certainty::Always
     } else if before.is_empty() {
@@ -76,7 +76,7 @@ fn candidate(start: usize, marker: &str, certainty: Certainty) -> Candidate {
         .help("a comment runs from `//` to the end of its line")
 }
 
-/// A comment that goes on in later lines has no reading here, since those are other items.
+/// A `/* */` comment. One that spans lines gets no fix, since its later lines are other items.
 fn block(start: usize, line: &str) -> (Candidate, usize) {
     let (found, line_end) = (candidate(start, "/*", Certainty::Always), start + line.len());
     let Some((inside, code)) = line[2..].split_once("*/") else { return (found, line_end) };
@@ -87,18 +87,19 @@ fn block(start: usize, line: &str) -> (Candidate, usize) {
         let taken_out = Span::new(start, line_end - code.trim_start().len());
         vec![(taken_out, String::new()), (Span::new(line_end, line_end), format!(" {comment}"))]
     };
-    // The rest of the line waits until the comment is out of it.
+    // Code after the comment is looked at only once this fix has been made.
     (found.reading(TITLE, replacements), line_end)
 }
 
-/// `# eval x` is a query with a slip, and no comment.
+/// Whether the text after a `#` starts with a query's word. `# eval x` is a mistyped query, not a
+/// comment.
 fn opens_query(text: &str) -> bool {
     let text = text.trim_start_matches([' ', '\t']);
     let word = &text[..name_length(text)];
     Keyword::ALL.iter().any(|keyword| keyword.as_str().strip_prefix('#') == Some(word))
 }
 
-/// Whether two words stand side by side as they do in no term.
+/// Whether the text starts with two words that could not follow each other in a term.
 fn is_prose(text: &str) -> bool {
     let text = text.trim_start_matches([' ', '\t']);
     let (first, rest) = text.split_at(name_length(text));

@@ -70,7 +70,7 @@ pub(super) fn at(text: &str, offset: usize) -> Option<Lookalike> {
     Some(Lookalike { span: Span::new(offset, offset + length), replacement })
 }
 
-/// The length of the string that starts at `offset`, and those of its quotes that are curly.
+/// The length of the string that starts at `offset`, and a candidate for each curly quote of it.
 pub(super) fn string_at(text: &str, offset: usize) -> Option<(usize, Vec<Candidate>)> {
     let is_quote = |it: char| it == '"' || CURLY_QUOTES.contains(it);
     let opening = text[offset..].chars().next().filter(|it| is_quote(*it))?;

@@ -1,5 +1,5 @@
-//! Text that is not CN, but whose meaning can be told: the paper as its PDF reads, LaTeX, numerals,
-//! and the comments of other languages.
+//! Explains text that is not CN but has a clear meaning: text copied from the paper's PDF, LaTeX,
+//! numerals, and the comments of other languages.
 //!
 //! The parser stops at an item's first error, so this module reads the item's words again, and
 //! judges each by its place. In `(X0, X1 ann)x + Y0`, `X0` is a constructor's condition and is
@@ -44,13 +44,15 @@ pub struct Reading {
     pub replacements: Vec<(Span, String)>,
 }
 
-/// When a first reading is the only one.
+/// Under which condition the first reading of a misspelling is certain.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Certainty {
     Always,
-    /// Only a whole item shows which places its words have.
+    /// If the item parses once all first readings are applied. Otherwise the places of its words
+    /// may have been misjudged.
     IfTheItemParses,
-    /// The sign of a comment is an operator too, and this text after it may be its operand.
+    /// Unless the text in this span is a term. The comment marker is also an operator, and that
+    /// text could be its operand.
     UnlessOperand(Span),
     Never,
 }
@@ -77,14 +79,15 @@ impl Candidate {
         self
     }
 
-    /// Adds the reading in which `span` becomes `text`, so that the whole is `spelled` so.
+    /// Adds a reading that replaces `span` by `text`. Its title shows `spelled`, the corrected
+    /// form.
     fn spelled(self, spelled: &str, span: Span, text: &str) -> Self {
         let title = format!("Write `{}`", crate::expected::excerpt(spelled));
         self.reading(&title, vec![(span, text.to_owned())])
     }
 }
 
-/// In the order of the text.
+/// The possible misspellings in an item's text, in the order of the text.
 fn candidates(text: &str) -> Vec<Candidate> {
     let (mut words, mut found) = words::read(text);
     print_marks::strip(text, &mut words, &mut found);

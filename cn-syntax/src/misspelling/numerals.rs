@@ -1,4 +1,4 @@
-//! Numerals, which CN has not: every constructor of a number needs its condition.
+//! Explains numerals such as `3`. CN has none, because every constructor needs a condition.
 
 use std::collections::HashSet;
 
@@ -11,7 +11,8 @@ use crate::{Span, TokenKind as T};
 pub(crate) const NUMERALS_HELP: &str =
     "there are no plain numerals: write `X 0` for a zero, or `x[3]` for a ground number";
 
-/// The first numeral. Outside a rule its reading makes a ground number of each, under a new name.
+/// Reports the first numeral. Outside a rule, its fix turns every numeral into a ground number with
+/// a new name.
 pub(super) fn candidate(places: &Places) -> Option<Candidate> {
     let mut numerals: Vec<usize> =
         (0..places.words.len()).filter(|&index| is_numeral(places, index)).collect();
@@ -24,7 +25,7 @@ pub(super) fn candidate(places: &Places) -> Option<Candidate> {
         return Some(found);
     }
     let mut replacements = Vec::new();
-    // No two ground numbers are equal, so `t == 3` can only be meant of the plain value.
+    // Ground numbers with different names are never equal, so `t == 3` must mean `|t| == 3`.
     if let Some(value) = numerals.pop_if(|index| is_claimed_value(places, *index)) {
         let side = places.words[1].span.to(places.words[value - 2].span);
         replacements.extend([side.start, side.end].map(|it| (Span::empty(it), "|".to_owned())));

@@ -1,4 +1,5 @@
-//! The paper's notation, in which type faces do the work that spaces and dots do here.
+//! The paper's notation. It tells symbols apart by their type faces, where CN needs spaces and
+//! dots.
 
 use std::collections::HashSet;
 
@@ -8,8 +9,8 @@ use super::{Candidate, Certainty};
 use crate::expected::excerpt;
 use crate::{Keyword, Name, Span, TokenKind as T};
 
-const APART: &str = "a space separates a condition from its constructor";
-const DOTTED: &str = "the paper's atoms x3, x2+ and f1 are written `x.3`, `x.2+` and `f.1`";
+const SPACE_HELP: &str = "a space separates a condition from its constructor";
+const DOT_HELP: &str = "the paper's atoms x3, x2+ and f1 are written `x.3`, `x.2+` and `f.1`";
 
 pub(super) fn candidates(places: &Places) -> Vec<Candidate> {
     if let Some(declaration) = declaration(places) {
@@ -26,7 +27,7 @@ pub(super) fn candidates(places: &Places) -> Vec<Candidate> {
     let atoms = all().filter(|&it| places.kind(it) == Some(T::Name) && is_atom(places, it));
     let atom_names: HashSet<&str> =
         atoms.filter_map(|it| Some(atom_parts(places.written(it))?.0)).collect();
-    let mut lacks_middle = if places.is_rule() {
+    let mut lacks_separator = if places.is_rule() {
         !places.words.iter().any(|word| word.kind == T::Arrow)
     } else {
         places.lacks_relation()
@@ -35,9 +36,9 @@ pub(super) fn candidates(places: &Places) -> Vec<Candidate> {
     let mut found: Vec<Candidate> = places.joined.iter().map(|it| joined(places, *it)).collect();
     for index in all() {
         let is_variable_too = variables.contains(places.written(index));
-        let middle = lacks_middle.then(|| middle(places, index)).flatten();
-        lacks_middle &= middle.is_none();
-        found.extend(middle.or_else(|| {
+        let separator = lacks_separator.then(|| wrong_separator(places, index)).flatten();
+        lacks_separator &= separator.is_none();
+        found.extend(separator.or_else(|| {
             match places.words[index].kind {
                 T::ConditionVariable | T::Atom | T::Exponent => {
                     zero(places, index, is_variable_too)
@@ -53,7 +54,7 @@ pub(super) fn candidates(places: &Places) -> Vec<Candidate> {
     found
 }
 
-/// `+ : ι × ι → ι`
+/// `+ : ι × ι → ι` for `fun + : ι × ι → ι`
 fn declaration(places: &Places) -> Option<Candidate> {
     let span = places.words[0].span;
     (matches!(places.kind(0)?, T::Name | T::Operator) && places.kind(1)? == T::Colon).then(|| {
@@ -70,12 +71,12 @@ fn one_name(span: Span, written: &str, right: &str, certainty: Certainty) -> Can
     Candidate::new(span, message, certainty)
 }
 
-/// `(Xsuc)`
+/// `(Xsuc)` for `(X suc)`
 fn joined(places: &Places, (index, constructor): (usize, Span)) -> Candidate {
     let span = places.words[index].span.to(constructor);
     let right = format!("{} {}", places.written(index), &places.text[constructor.range()]);
     one_name(span, &places.text[span.range()], &right, Certainty::IfTheItemParses)
-        .help(APART)
+        .help(SPACE_HELP)
         .spelled(&right, Span::empty(constructor.start), " ")
 }
 
@@ -113,11 +114,11 @@ fn zero(places: &Places, index: usize, is_variable_too: bool) -> Option<Candidat
     let (inside, after) = (Span::empty(word.span.end - 1), Span::empty(word.span.end));
     if word.kind == T::ConditionVariable && !is_variable_too {
         let found = one_name(word.span, written, &split, Certainty::IfTheItemParses);
-        return Some(found.help(APART).spelled(&split, inside, " "));
+        return Some(found.help(SPACE_HELP).spelled(&split, inside, " "));
     }
     let [written, shown, other] = [written, &whole, &split].map(excerpt);
     let message = format!("after `{written}` a zero is missing; write `{shown}` or `{other}`");
-    let found = Candidate::new(word.span, message, Certainty::Never).help(APART);
+    let found = Candidate::new(word.span, message, Certainty::Never).help(SPACE_HELP);
     Some(found.spelled(&whole, after, " 0").spelled(&split, inside, " "))
 }
 
@@ -136,7 +137,10 @@ fn is_atom(places: &Places, index: usize) -> bool {
 /// `x3` for `x.3`
 fn atom(places: &Places, index: usize, is_variable_too: bool) -> Option<Candidate> {
     let (span, written) = (places.words[index].span, places.written(index));
-    let (mut name, mut digits) = atom_parts(written).filter(|_| is_atom(places, index))?;
+    let (mut name, mut digits) = atom_parts(written)?;
+    if !is_atom(places, index) {
+        return None;
+    }
     // In a rule of `f2`, `f21` is `f2.1`.
     let own_length = (name.len()..written.len())
         .take(10)
@@ -147,10 +151,11 @@ fn atom(places: &Places, index: usize, is_variable_too: bool) -> Option<Candidat
     let right = format!("{name}.{digits}");
     let message = format!("`{}` is no condition; write `{}`", excerpt(written), excerpt(&right));
     let dot = Span::empty(span.start + name.len() as u32);
-    Some(Candidate::new(span, message, certainty).help(DOTTED).spelled(&right, dot, "."))
+    Some(Candidate::new(span, message, certainty).help(DOT_HELP).spelled(&right, dot, "."))
 }
 
-/// `x00` for `x.0 0`, below other atoms of `x`. Anywhere else it is a variable.
+/// `x00` for `x.0 0`, in a query or `let` that has other atoms of `x`. Anywhere else it is a
+/// variable.
 fn ground_zero(places: &Places, index: usize, atom_names: &HashSet<&str>) -> Option<Candidate> {
     let (span, written) = (places.words[index].span, places.written(index));
     let name =
@@ -158,7 +163,7 @@ fn ground_zero(places: &Places, index: usize, atom_names: &HashSet<&str>) -> Opt
     let right = format!("{name}.0 0");
     Some(
         one_name(span, written, &right, Certainty::IfTheItemParses)
-            .help(DOTTED)
+            .help(DOT_HELP)
             .spelled(&right, span, &right),
     )
 }
@@ -183,12 +188,12 @@ fn operator_atom(places: &Places, index: usize) -> Option<Candidate> {
         let message = format!("an atom has a dot; write `{right}`");
         let is_own = places.function == Some(Name::new(places.written(index)));
         let certainty = if is_own { Certainty::IfTheItemParses } else { Certainty::Never };
-        let found = Candidate::new(operator.to(digits), message, certainty).help(DOTTED);
+        let found = Candidate::new(operator.to(digits), message, certainty).help(DOT_HELP);
         found.spelled(&right, Span::empty(digits.start), ".")
     })
 }
 
-/// `⟨XY −⟩`, as a PDF copies a raised minus.
+/// `⟨XY −⟩` for `⟨X Y⁻⟩`: copying from a PDF turns a raised minus into a plain one.
 fn inverse(places: &Places, index: usize) -> Option<Candidate> {
     let (span, written) = (places.words[index].span, places.written(index));
     // The second minus of `A−−` has the same condition as the first.
@@ -228,7 +233,7 @@ fn expansion(places: &Places, index: usize) -> Option<Candidate> {
 }
 
 /// Another sign in the place of the arrow of a rule, or of the relation of a claim.
-fn middle(places: &Places, index: usize) -> Option<Candidate> {
+fn wrong_separator(places: &Places, index: usize) -> Option<Candidate> {
     let (span, written) = (places.words[index].span, places.written(index));
     let (right, help, certainty) = match places.words[index].kind {
         _ if places.enclosure(index).is_some() => return None,

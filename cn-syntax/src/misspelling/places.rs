@@ -3,6 +3,7 @@
 use super::words::MINUS;
 use crate::{Keyword, Name, Span, Token, TokenKind as T};
 
+/// The role of a pair of brackets or parentheses.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Enclosure {
     Call,
@@ -13,15 +14,17 @@ pub(super) enum Enclosure {
     Condition,
     /// The square brackets of a ground number.
     Shape,
-    /// One that is not closed, so that nothing is known of it.
+    /// A bracket or parenthesis that is never closed, so its role is unknown.
     Open,
 }
 
+/// An item's words, and the brackets around each.
 pub(super) struct Places<'a> {
     pub text: &'a str,
-    /// Of a word with a joined constructor, as `Xsuc`, only the condition is left here.
+    /// The words. One that joins a condition and a constructor, as `Xsuc` does, is cut down to the
+    /// condition.
     pub words: Vec<Token>,
-    /// The indices of such words, each with its constructor.
+    /// The index of each word that was cut down, and the span of its constructor.
     pub joined: Vec<(usize, Span)>,
     /// The index of the arrow between the sides of a rule, or of a claim that has no relation.
     pub middle_arrow: Option<usize>,
@@ -138,8 +141,9 @@ impl<'a> Places<'a> {
         }
     }
 
-    /// Whether the word is a minus that stands as the paper's inverse does outside a rule: right after
-    /// the word before `end`, which cannot be a zero, or with no operand after it.
+    /// Whether the word at `index` may be the paper's inverse, as in `A−`. That is a minus outside
+    /// a rule, with no space before it. It is a subtraction instead if it has an operand and the
+    /// word before `end` could end a number.
     pub(super) fn may_be_inverse(&self, index: usize, end: usize) -> bool {
         let has_operand =
             self.starts_operand(index + 1) || self.kind(index + 1) == Some(T::Integer);
@@ -207,10 +211,11 @@ pub(super) fn atom_parts(word: &str) -> Option<(&str, &str)> {
         .then(|| word.split_at(name.len()))
 }
 
-/// The index of a closing word, and the number of commas that it closes in.
+/// The index of a closing word, and the number of commas directly inside its pair.
 type Closer = (usize, usize);
 
-/// For each word its opening word, and for each opening word its closing one.
+/// Matches brackets and parentheses. Gives for each word the innermost opening word around it, and
+/// for each opening word its closing one.
 fn pair_up(words: &[Token]) -> (Vec<Option<usize>>, Vec<Option<Closer>>) {
     let (mut openers, mut closers) = (Vec::new(), vec![None; words.len()]);
     let mut open = Vec::<(usize, usize)>::new();

@@ -1,22 +1,24 @@
-//! What the paper prints around a rule: its number, and the brackets of one that it doubts.
+//! What the paper prints around a rule: its number, and the square brackets that mark a rule which
+//! destroys confluence.
 
 use super::{Candidate, Certainty};
 use crate::{Span, Token, TokenKind as T};
 
-/// Takes the marks out of `words`.
+/// Takes these marks out of `words`, and adds a candidate for each to `found`.
 pub(super) fn strip(text: &str, words: &mut Vec<Token>, found: &mut Vec<Candidate>) {
     let is_rule = words.iter().any(|word| word.kind == T::Arrow)
         && !matches!(words[0].kind, T::QueryWord | T::Keyword);
     // A rule's number is `(7)` or `(2.7)`.
     for length in [3, 5] {
         let Some(last) = words.len().checked_sub(length) else { break };
-        let leads = is_rule && words.get(length).is_some_and(|it| it.kind != T::Operator);
+        let may_start_with_number =
+            is_rule && words.get(length).is_some_and(|it| it.kind != T::Operator);
         if let Some(span) = number(text, &words[last..])
             && (last == 0 || (is_rule && follows_a_term(text, &words[..last], span)))
         {
             found.push(as_comment(text, span, vec![(Span::empty(span.start), "// ".to_owned())]));
             words.truncate(last);
-        } else if let Some(span) = number(text, &words[..length]).filter(|_| leads) {
+        } else if may_start_with_number && let Some(span) = number(text, &words[..length]) {
             let line_break = ["\r\n", "\r"].into_iter().find(|it| text.contains(it));
             let replacements = vec![
                 (Span::empty(span.start), "// ".to_owned()),
@@ -59,7 +61,8 @@ fn number(text: &str, words: &[Token]) -> Option<Span> {
     inside.split('.').all(is_digits).then_some(span)
 }
 
-/// In `g (1)` and `(X suc) (1)` the parentheses hold a numeral instead.
+/// Whether a whole term ends before the rule's number. In `g (1)` and `(X suc) (1)` none does, and
+/// the parentheses hold a numeral.
 fn follows_a_term(text: &str, before: &[Token], number: Span) -> bool {
     let [earlier @ .., last] = before else { return false };
     let written = |word: &Token| &text[word.span.range()];
