@@ -3,6 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use crate::limits;
+
 /// The resources of one reduction or search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Budget {
@@ -61,10 +63,12 @@ pub struct Cancel {
 }
 
 impl Cancel {
+    /// Raises the flag, for this value and all its clones. It stays raised.
     pub fn cancel(&self) {
         self.flag.store(true, Ordering::Relaxed);
     }
 
+    /// Whether this flag or a parent of it is raised.
     pub fn is_cancelled(&self) -> bool {
         self.flag.load(Ordering::Relaxed)
             || self.parent.as_ref().is_some_and(|it| it.is_cancelled())
@@ -80,22 +84,43 @@ impl Cancel {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Interrupted {
+    /// Its [`Cancel`] was raised.
     #[error("cancelled")]
     Cancelled,
+    /// It needs more rule applications than the budget allows.
     #[error("the budget of steps ran out after {steps} steps")]
-    Steps { steps: u64 },
+    Steps {
+        /// The budget of steps.
+        steps: u64,
+    },
+    /// It needs more work than the budget allows.
     #[error("the budget of effort ran out after {steps} steps")]
-    Effort { steps: u64 },
+    Effort {
+        /// How many rules had been applied.
+        steps: u64,
+    },
+    /// It needs more memory than the budget allows.
     #[error("the budget of {megabytes} MB of memory ran out")]
-    Memory { megabytes: usize },
+    Memory {
+        /// The budget of memory.
+        megabytes: usize,
+    },
+    /// A search has more calls and answers than the budget allows.
     #[error("the budget of {states} search states ran out")]
-    States { states: usize },
-    #[error("a number grew past the limit of {} constructors", crate::limits::CONSTRUCTORS)]
+    States {
+        /// The budget of states.
+        states: usize,
+    },
+    /// A number is longer than any budget allows.
+    #[error("a number grew past the limit of {} constructors", limits::CONSTRUCTORS)]
     Constructors,
-    #[error("a condition grew past the limit of {} leaves", crate::limits::LEAVES)]
+    /// A condition is larger than any budget allows.
+    #[error("a condition grew past the limit of {} leaves", limits::LEAVES)]
     Leaves,
+    /// There is a result, but checking and printing it would exceed the budget.
     #[error("the result is too large to check and print within the budget")]
     ResultSize,
+    /// A search has found that no way comes to an end.
     #[error("every way of reducing it goes round in a circle, so no budget is enough")]
     Endless,
 }

@@ -1,16 +1,23 @@
+//! Diagnostics, and the one list of their codes.
+
 use cn_syntax::Span;
+use serde::Serialize;
 
 use crate::text::shortened;
-use crate::{Answer, Detail, Verdict};
 
+/// How serious a diagnostic is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
+    /// The item cannot run, or a claim has failed.
     Error,
+    /// It runs, but may not do what is meant.
     Warning,
+    /// It may well be meant.
     Hint,
 }
 
 impl Severity {
+    /// `error`, `warning` or `hint`.
     pub fn as_str(self) -> &'static str {
         match self {
             Self::Error => "error",
@@ -22,24 +29,30 @@ impl Severity {
 
 macro_rules! codes {
     ($($variant:ident $name:literal $severity:ident,)*) => {
+        /// The kind of a diagnostic. [`Code::explanation`] tells what each means.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
         #[non_exhaustive]
         pub enum Code {
-            $(#[serde(rename = $name)] $variant,)*
+            $(#[doc = concat!("`", $name, "`")] #[serde(rename = $name)] $variant,)*
         }
 
         impl Code {
+            /// Every code.
             pub const ALL: &[Self] = &[$(Self::$variant,)*];
 
-            /// The code's page, in Markdown: a title, a summary, the reason, an example and its repair.
+            /// The code's page in Markdown: a summary, the reason, an example and its repair.
             pub fn explanation(self) -> &'static str {
-                match self { $(Self::$variant => include_str!(concat!("../explanations/", $name, ".md")),)* }
+                match self {
+                    $(Self::$variant => include_str!(concat!("../explanations/", $name, ".md")),)*
+                }
             }
 
+            /// The name that users see, such as `copy-clash`.
             pub fn as_str(self) -> &'static str {
                 match self { $(Self::$variant => $name,)* }
             }
 
+            /// All diagnostics with one code have one severity.
             pub fn severity(self) -> Severity {
                 match self { $(Self::$variant => Severity::$severity,)* }
             }
@@ -96,25 +109,33 @@ impl Code {
     }
 }
 
+/// A fault in a file, or a remark on it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {
+    /// The kind of fault.
     pub code: Code,
+    /// Where it is.
     pub span: Span,
+    /// One sentence, with code between backticks.
     pub message: String,
     /// What to do next.
     pub help: Option<String>,
+    /// The other places that take part in it.
     pub labels: Vec<Label>,
+    /// The terms that show it.
     pub details: Vec<Detail>,
 }
 
-/// The other party of a fault.
+/// Another place that takes part in a fault, such as the first of two definitions.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Label {
     /// The file, if it is not the diagnostic's own.
     pub key: Option<String>,
+    /// Where it is.
     pub span: Span,
+    /// What its part is.
     pub message: String,
 }
 
@@ -155,24 +176,14 @@ impl Diagnostic {
     }
 }
 
-impl Answer {
-    pub fn has_diagnostics(&self) -> bool {
-        self.verdict == Verdict::Failed || !self.warnings.is_empty()
-    }
-
-    /// The failure and the warnings of the query at `span`.
-    pub fn diagnostics(&self, span: Span) -> Vec<Diagnostic> {
-        let failure = (self.verdict == Verdict::Failed).then_some((
-            Code::AssertionFailed,
-            &self.summary,
-            &self.details,
-        ));
-        let warnings = self.warnings.iter().map(|it| (it.code, &it.message, &it.details));
-        let all = failure.into_iter().chain(warnings);
-        all.map(|(code, message, details)| Diagnostic {
-            details: details.clone(),
-            ..Diagnostic::new(code, span, message)
-        })
-        .collect()
-    }
+/// A term that explains an answer.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Detail {
+    /// What the term is. It may be empty.
+    pub label: String,
+    /// The printed term.
+    pub term: String,
+    /// The starts and ends of the parts of `term` to look at.
+    pub marks: Vec<[usize; 2]>,
 }

@@ -1,15 +1,21 @@
 //! Files as people save them.
 
+/// How a file's text is stored, so that it can be written back in the same way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Encoding {
+    /// Without a byte-order mark.
     Utf8,
+    /// With a byte-order mark.
     Utf8WithMark,
+    /// With a byte-order mark, as Windows PowerShell writes it.
     Utf16LittleEndian,
+    /// With a byte-order mark.
     Utf16BigEndian,
 }
 
 impl Encoding {
+    /// The bytes of `text`, with the byte-order mark if this encoding has one.
     pub fn encode(self, text: &str) -> Vec<u8> {
         let units = || "\u{feff}".encode_utf16().chain(text.encode_utf16());
         match self {

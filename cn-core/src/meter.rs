@@ -6,9 +6,10 @@
 use std::cell::Cell;
 use std::ops::{Deref, DerefMut};
 
-use crate::{Budget, Cancel, Interrupted};
+use crate::budget::{Budget, Cancel, Interrupted};
 
-pub(crate) type Run<T> = Result<T, Interrupted>;
+/// The outcome of work that spends from a budget.
+pub(crate) type Budgeted<T> = Result<T, Interrupted>;
 
 thread_local! {
     static WORK: Cell<u64> = const { Cell::new(0) };
@@ -54,7 +55,7 @@ impl Meter {
 
     /// Counts rule applications.
     #[inline]
-    pub(crate) fn step(&mut self, steps: usize, units: usize) -> Run<()> {
+    pub(crate) fn step(&mut self, steps: usize, units: usize) -> Budgeted<()> {
         self.steps += steps as u64;
         if self.steps > self.budget.steps {
             return Err(Interrupted::Steps { steps: self.budget.steps });
@@ -63,13 +64,13 @@ impl Meter {
     }
 
     #[inline]
-    pub(crate) fn spend(&mut self, units: usize) -> Run<()> {
+    pub(crate) fn spend(&mut self, units: usize) -> Budgeted<()> {
         work(units);
         if WORK.get() < self.next_check { Ok(()) } else { self.check() }
     }
 
     #[cold]
-    fn check(&mut self) -> Run<()> {
+    fn check(&mut self) -> Budgeted<()> {
         if self.cancel.is_cancelled() {
             return Err(Interrupted::Cancelled);
         }
@@ -89,7 +90,7 @@ impl Meter {
     }
 }
 
-/// Counts `BYTES` of memory for as long as it lives.
+/// A field that counts `BYTES` of memory against the budget for as long as its owner lives.
 pub(crate) struct Charge<const BYTES: usize>(());
 
 impl<const N: usize> Default for Charge<N> {

@@ -2,7 +2,7 @@
 
 use cn_syntax::{Item, Name, Node, NodeKind, Span};
 
-use crate::{Code, Severity};
+use crate::diagnostic::{Code, Severity};
 
 /// A term as its sucs and anns, from the top, and what stands below them.
 pub(crate) struct Spine<'a> {
@@ -75,9 +75,7 @@ pub(crate) fn copy_letters(
 ) -> impl DoubleEndedIterator<Item = char> + use<> {
     let word = match parent.kind() {
         NodeKind::Raised(word) | NodeKind::Copy(word) => Some(word),
-        NodeKind::Suc { copy } | NodeKind::Ann { copy } => {
-            copy.filter(|_| child.kind().is_condition())
-        }
+        NodeKind::Suc { copy } | NodeKind::Ann { copy } if child.kind().is_condition() => copy,
         _ => None,
     };
     word.map_or("", |word| word.as_str()).chars().filter(|&letter| letter != '-')

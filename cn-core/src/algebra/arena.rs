@@ -1,4 +1,5 @@
-//! The thread's tables of names and long words. They make a leaf 16 bytes that compare as bits.
+//! The thread's tables of names and long words. A leaf holds only ids into them, so it takes 16
+//! bytes and is compared bit by bit.
 
 use std::cell::RefCell;
 use std::hash::Hash;
@@ -7,16 +8,16 @@ use cn_syntax::Name;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::Word;
+use super::word::Word;
 use crate::meter;
 
 const BYTES_PER_ENTRY: usize = 40;
 
-pub(super) struct Table<T>(IndexSet<T, FxBuildHasher>);
+pub(crate) struct Table<T>(IndexSet<T, FxBuildHasher>);
 
 impl<T: Copy + Eq + Hash> Table<T> {
     /// Ids start at 1.
-    pub(super) fn intern(&mut self, value: T) -> u32 {
+    pub(crate) fn intern(&mut self, value: T) -> u32 {
         let (index, is_new) = self.0.insert_full(value);
         meter::work(4);
         meter::allocate(if is_new { BYTES_PER_ENTRY } else { 0 });
@@ -24,7 +25,7 @@ impl<T: Copy + Eq + Hash> Table<T> {
     }
 
     #[inline]
-    pub(super) fn get(&self, id: u32) -> T {
+    pub(crate) fn get(&self, id: u32) -> T {
         self.0[id as usize - 1]
     }
 
@@ -35,7 +36,7 @@ impl<T: Copy + Eq + Hash> Table<T> {
     }
 }
 
-pub(super) struct Arena {
+pub(crate) struct Arena {
     pub names: Table<Name>,
     /// Each with its length.
     pub words: Table<(Word, u32)>,

@@ -6,7 +6,10 @@ use cn_syntax::{Name, Sign};
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use super::{Packing, Symbol, Word, simplify};
+use super::normal_form::simplify;
+use super::packing::Packing;
+use super::symbol::Symbol;
+use super::word::Word;
 use crate::meter;
 
 /// The paper's elementary condition: a symbol under an exponent.
@@ -130,7 +133,8 @@ impl Condition {
         self.leaf_count() == 0
     }
 
-    /// The leaves by depth, name, number and exponent: the order of printing and dealing.
+    /// The leaves by depth, name, number and exponent. They are printed in this order, and a
+    /// bracket pattern takes them in it.
     pub(crate) fn leaves_in_natural_order(&self) -> SmallVec<[DeepLeaf; 4]> {
         let mut leaves: SmallVec<[DeepLeaf; 4]> = self.leaves().collect();
         meter::work(8 * leaves.len());
@@ -147,7 +151,7 @@ impl Condition {
         leaves
     }
 
-    /// Where a constructor with this condition stands: by name, and higher numbers on top.
+    /// The key by which constructors are sorted for printing: by name, with higher numbers on top.
     pub(crate) fn rank(&self) -> Option<(Name, Reverse<u32>, Option<Sign>)> {
         let outermost = self.leaves().take_while(|leaf| leaf.depth == 0);
         let ranks = outermost.map(|leaf| {
@@ -168,7 +172,7 @@ impl Condition {
         }
     }
 
-    /// The same in place.
+    /// Like [`Condition::raised`], in place.
     #[inline(always)]
     pub(crate) fn raise(&mut self, exponent: Word) {
         match self {
@@ -190,7 +194,7 @@ impl Condition {
         if simplify(&mut leaves, 0) { Placed::of(&mut leaves) } else { self.clone().into() }
     }
 
-    /// Only direct reduction makes conditions that are not.
+    /// Whether it is in normal form. Only direct reduction makes conditions that are not.
     pub(crate) fn is_normal(&self) -> bool {
         matches!(self, Self::Leaf(_)) || !simplify(&mut self.leaves().collect(), 0)
     }

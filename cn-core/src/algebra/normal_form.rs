@@ -4,32 +4,21 @@ use std::collections::BTreeMap;
 
 use smallvec::SmallVec;
 
-use super::{Condition, DeepLeaf, Leaf, Letter, Word};
+use super::condition::{Condition, DeepLeaf, Leaf};
+use super::word::{Letter, Word};
 use crate::meter;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Law {
-    /// `A^0 A^1- = I` and `A^1 A^0- = I`
-    Cancel,
-    /// `A^0 A^1 = A` and `A^0- A^1- = A^-`
-    Merge,
-}
-
-/// One use of a law.
+/// One use of a law. Two leaves cancel, as in `A^0 A^1- = I` and `A^1 A^0- = I`, or they merge, as
+/// in `A^0 A^1 = A` and `A^0- A^1- = A^-`.
 #[derive(Clone, Copy)]
 pub(crate) struct Simplification {
     pub pair: [DeepLeaf; 2],
+    /// `None` if they cancel.
     pub merged: Option<DeepLeaf>,
 }
 
-impl Simplification {
-    pub(crate) fn law(&self) -> Law {
-        if self.merged.is_some() { Law::Merge } else { Law::Cancel }
-    }
-}
-
 /// Brings `leaves[from..]` into normal form, and says whether a law applied.
-pub(crate) fn simplify(leaves: &mut Vec<DeepLeaf>, from: usize) -> bool {
+pub(super) fn simplify(leaves: &mut Vec<DeepLeaf>, from: usize) -> bool {
     let before = leaves.len();
     simplify_with(leaves, from, |_| {});
     leaves.len() < before

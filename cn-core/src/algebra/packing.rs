@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::Condition;
+use super::condition::Condition;
 use crate::meter;
 
 #[derive(Clone, Copy, Default)]
@@ -52,7 +52,7 @@ impl Packing {
         std::iter::successors(Some(bare), |size| Some(size.div_ceil(self.limit)))
     }
 
-    pub(crate) fn size_under(&self, brackets: u32) -> usize {
+    pub(super) fn size_under(&self, brackets: u32) -> usize {
         self.sizes().take(brackets.min(64) as usize + 1).last().unwrap_or(0)
     }
 

@@ -7,7 +7,7 @@ use super::arena;
 
 /// A variable or an atomic condition. `Ord` is arbitrary; [`Symbol::natural_order`] is for people.
 ///
-/// The name's id, two bits for the kind, and 32 for an atom's number. One word moves fastest.
+/// It packs the name's id, two bits for the kind and 32 for an atom's number into one machine word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Symbol(NonZeroU64);
 
@@ -77,7 +77,7 @@ impl Symbol {
         }
     }
 
-    /// What atoms of one name and sign have in common.
+    /// An id that is the same for all atoms of one name and sign.
     #[inline]
     pub(crate) fn family(self) -> u32 {
         (self.bits() >> 32) as u32

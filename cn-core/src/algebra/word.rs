@@ -1,3 +1,4 @@
+use cn_syntax::Name;
 use smallvec::SmallVec;
 
 use super::arena;
@@ -45,10 +46,15 @@ impl Word {
         (self.0 >> 32) as u32
     }
 
-    /// A 1 bit and then two bits a letter. Only the empty word has no letter here.
+    /// The last letters: a leading 1 bit, and then two bits for each. Only the empty word has none.
     #[inline]
     fn chunk(self) -> u32 {
         self.0 as u32
+    }
+
+    /// The exponent that the syntax has as a name.
+    pub(crate) fn of(letters: Name) -> Self {
+        Self::parse(letters.as_str().as_bytes())
     }
 
     pub(crate) fn parse(letters: &[u8]) -> Self {

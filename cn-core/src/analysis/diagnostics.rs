@@ -2,12 +2,15 @@
 
 use cn_syntax::Span;
 
-use super::document::Entry;
-use super::{Scope, Workspace};
-use crate::{Diagnostic, Severity};
+use super::scope::Scope;
+use super::store::{Entry, Finding, LabelTarget};
+use crate::answer::Answer;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::item_id::ItemId;
 
 const SEVERITIES: [Severity; 3] = [Severity::Error, Severity::Warning, Severity::Hint];
 
+/// How many hints a file shows if it has more diagnostics than are wanted.
 const FEW_HINTS: usize = 60;
 
 fn sorted(diagnostics: impl Iterator<Item = Diagnostic>) -> Vec<Diagnostic> {
@@ -20,54 +23,64 @@ fn of_answer(entry: Entry, scope: &Scope) -> Vec<Diagnostic> {
     scope.document.answer(entry.id).map(|it| it.diagnostics(entry.span())).unwrap_or_default()
 }
 
-impl Scope<'_> {
-    /// The static diagnostics of one item, the worst first.
-    pub(crate) fn diagnostics_of(&self, entry: Entry) -> Vec<Diagnostic> {
-        self.document.findings.of_item(entry, self).collect()
-    }
+/// `start` is the offset of the finding's item.
+fn in_file(finding: &Finding, start: u32, scope: &Scope) -> Diagnostic {
+    let own = finding.diagnostic.clone().moved(|span| span.shifted(start));
+    finding.labels.iter().fold(own, |diagnostic, (target, message)| {
+        let found = match target {
+            LabelTarget::Item(id, span) => {
+                scope.document.entry(*id).map(|entry| (None, span.shifted(entry.start)))
+            }
+            LabelTarget::Definition(key, name) => {
+                scope.imported(key).and_then(|it| Some((Some(&**key), it.name_span(*name)?)))
+            }
+        };
+        found.into_iter().fold(diagnostic, |it, (key, span)| it.label_in(key, span, message))
+    })
 }
 
-impl Workspace {
-    /// The static diagnostics, in the order of the text.
-    pub fn diagnostics(&self, key: &str) -> Vec<Diagnostic> {
-        let Some(scope) = self.scope(key) else { return Vec::new() };
-        sorted(
-            SEVERITIES
-                .into_iter()
-                .flat_map(|it| scope.document.findings.of_severity(it, None, &scope)),
-        )
-    }
+fn of_severity(
+    scope: &Scope,
+    severity: Severity,
+    around: Option<(ItemId, usize)>,
+) -> impl Iterator<Item = Diagnostic> {
+    scope.document.findings.of_severity(severity, around).flat_map(move |(id, found)| {
+        let start = scope.document.entry(id).map_or(0, |entry| entry.start);
+        found.iter().map(move |finding| in_file(finding, start, scope))
+    })
+}
 
-    /// At most `most` diagnostics, with those of recorded answers, and whether some are left out. Then
-    /// errors are chosen first, and of the hints only a few around the last edit.
-    pub fn worst_diagnostics(&self, key: &str, most: usize) -> (Vec<Diagnostic>, bool) {
-        let Some(scope) = self.scope(key) else { return (Vec::new(), false) };
-        let is_crowded = scope.document.findings.has_more_than(most);
-        let document = scope.document;
-        let answered = document
-            .index
-            .queries
-            .iter()
-            .filter(|&&id| document.answer(id).is_some_and(|answer| answer.has_diagnostics()));
-        let answered: Vec<Entry> =
-            answered.filter_map(|&id| document.entry(id)).take(most.saturating_add(1)).collect();
-        let mut all = SEVERITIES.into_iter().flat_map(|severity| {
-            let is_thinned = is_crowded && severity == Severity::Hint;
-            let around = document.last_edited.filter(|_| is_thinned).map(|id| (id, FEW_HINTS / 2));
-            let of_answers = answered.iter().flat_map(|&entry| of_answer(entry, &scope));
-            let of_answers = of_answers.filter(move |it| it.code.severity() == severity);
-            let found = document.findings.of_severity(severity, around, &scope);
-            found.take(if is_thinned { FEW_HINTS } else { most }).chain(of_answers)
-        });
-        (sorted(all.by_ref().take(most)), is_crowded || all.next().is_some())
-    }
+/// The static diagnostics of one item, the worst first.
+pub(crate) fn diagnostics_of_item(scope: &Scope, entry: Entry) -> impl Iterator<Item = Diagnostic> {
+    scope.document.findings.of_item(entry.id).map(move |it| in_file(it, entry.start, scope))
+}
 
-    /// The diagnostics that touch `span`, with those of recorded answers.
-    pub fn diagnostics_at(&self, key: &str, span: Span, most: usize) -> Vec<Diagnostic> {
-        let Some(scope) = self.scope(key) else { return Vec::new() };
-        let all = scope.document.touching(span).flat_map(|entry| {
-            scope.document.findings.of_item(entry, &scope).chain(of_answer(entry, &scope))
-        });
-        sorted(all.filter(|it| it.span.touches(span)).take(most))
-    }
+pub(crate) fn static_diagnostics(scope: &Scope) -> Vec<Diagnostic> {
+    sorted(SEVERITIES.into_iter().flat_map(|severity| of_severity(scope, severity, None)))
+}
+
+pub(crate) fn worst_diagnostics(scope: &Scope, most: usize) -> (Vec<Diagnostic>, bool) {
+    let document = scope.document;
+    let is_crowded = document.findings.has_more_than(most);
+    let has_diagnostics = |id: &&ItemId| document.answer(**id).is_some_and(Answer::has_diagnostics);
+    let answered = document.index.queries.iter().filter(has_diagnostics);
+    let answered: Vec<Entry> =
+        answered.filter_map(|&id| document.entry(id)).take(most.saturating_add(1)).collect();
+    let mut all = SEVERITIES.into_iter().flat_map(|severity| {
+        let (around, wanted) = if is_crowded && severity == Severity::Hint {
+            (document.last_edited.map(|id| (id, FEW_HINTS / 2)), FEW_HINTS)
+        } else {
+            (None, most)
+        };
+        let of_answers = answered.iter().flat_map(|&entry| of_answer(entry, scope));
+        let of_answers = of_answers.filter(move |it| it.code.severity() == severity);
+        of_severity(scope, severity, around).take(wanted).chain(of_answers)
+    });
+    (sorted(all.by_ref().take(most)), is_crowded || all.next().is_some())
+}
+
+pub(crate) fn diagnostics_at(scope: &Scope, span: Span, most: usize) -> Vec<Diagnostic> {
+    let entries = scope.document.touching(span);
+    let all = entries.flat_map(|it| diagnostics_of_item(scope, it).chain(of_answer(it, scope)));
+    sorted(all.filter(|it| it.span.touches(span)).take(most))
 }

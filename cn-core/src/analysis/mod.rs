@@ -1,42 +1,33 @@
-//! The static checks. An edit reparses the items that it touches, and an update checks those and
-//! whichever others can see a difference in what they name.
+//! The static checks, kept up to date as files are edited.
+//!
+//! `store/` holds what is known of each file, `scope/` says what its names mean, and `checks/`
+//! finds the faults. Each uses only those before it. The files here drive them: an edit reparses
+//! the items that it touches, and an update checks those, and any other item that can see a
+//! difference.
 
-mod answers;
-mod call_graph;
-mod check;
-mod components;
-mod conditions;
-mod copies;
-mod coverage;
+mod checks;
 mod diagnostics;
-mod directives;
-mod document;
-mod facts;
-mod findings;
-mod functions;
-mod header;
-mod index;
-mod item_id;
-mod joined_names;
-mod lets;
-mod rules;
+mod file_set;
+mod files;
+mod queries;
+mod reachable;
 mod scope;
-mod similar_names;
+mod store;
 mod summaries;
-mod types;
 mod update;
-mod widths;
-mod workspace;
 
-pub(crate) use check::{check_item, check_selection, syntax_error};
-pub(crate) use coverage::{Pattern, missing_patterns};
-pub(crate) use directives::nearest_code;
-pub(crate) use document::Entry;
-pub(crate) use facts::defined_function;
-pub(crate) use item_id::ItemId;
-pub(crate) use joined_names::{RuleNames, as_copies, joined_variables};
-pub(crate) use lets::let_name;
-pub(crate) use scope::Scope;
-pub(crate) use similar_names::{similar_names, without_underscore};
-pub(crate) use types::{check_types, type_name};
-pub use workspace::{Files, Workspace};
+pub(crate) use checks::{
+    RuleNames, as_copies, check_item, check_selection, check_types, joined_variables, nearest_code,
+    similar_names, syntax_error, without_underscore,
+};
+pub(crate) use diagnostics::{
+    diagnostics_at, diagnostics_of_item, static_diagnostics, worst_diagnostics,
+};
+pub(crate) use file_set::FileSet;
+pub use files::Files;
+pub(crate) use queries::{
+    earlier_answer, prepare_query, query_at, query_to_run, record_answer, unanswered_queries,
+};
+pub(crate) use reachable::reachable;
+pub(crate) use scope::{Scope, type_name};
+pub(crate) use store::{Document, Entry, defined_function, let_name};

@@ -1,21 +1,20 @@
-//! Sums up edited functions again. Result types and the call graph span the file, so they are kept
-//! wherever the edit is sure not to change them for another function.
+//! Makes the summaries of edited functions anew. Result types and the call graph span the whole
+//! file, so they are thrown away only if the edit may have changed them for another function.
 
 use cn_syntax::Name;
 
-use super::Scope;
-use super::document::Document;
-use super::functions::Summary;
-use super::index::Pending;
-use super::scope::Documents;
+use super::scope::Scope;
+use super::store::{Document, Documents, FunctionSummary, Pending};
 
 #[derive(Default)]
 struct Changes {
+    /// Whether the result types must be inferred again.
     widths: bool,
+    /// Whether the call graph must be built again.
     graph: bool,
     /// The functions that have come, gone, or changed their arity.
     renewed: Vec<Name>,
-    /// Those of them that nothing else calls; `None` if gone.
+    /// Those of them that nothing else calls, and so can be entered singly. `None` if one is gone.
     uncalled: Vec<(Name, Option<Uncalled>)>,
 }
 
@@ -32,11 +31,14 @@ pub(super) fn renew_summaries(
     pending: &mut Pending,
 ) -> bool {
     let scope = Scope::for_checks(document, documents);
-    let summaries: Vec<_> =
-        pending.functions.iter().map(|&name| (name, Summary::of(name, &scope))).collect();
+    let summarise = |name| {
+        let items = document.definitions(name).map(|entry| (&**entry.item, entry.summary));
+        FunctionSummary::of(name, items, scope.imported_home(name).is_some())
+    };
+    let summaries: Vec<_> = pending.functions.iter().map(|&name| (name, summarise(name))).collect();
     let mut changes = Changes::default();
-    for (name, new) in summaries.iter().filter(|_| !pending.everything) {
-        changes.note(*name, new.as_ref(), &scope);
+    if !pending.everything {
+        summaries.iter().for_each(|(name, new)| changes.note(*name, new.as_ref(), &scope));
     }
     for (name, summary) in summaries {
         match summary {
@@ -52,18 +54,20 @@ pub(super) fn renew_summaries(
 }
 
 impl Changes {
-    fn note(&mut self, name: Name, new: Option<&Summary>, scope: &Scope) {
+    fn note(&mut self, name: Name, new: Option<&FunctionSummary>, scope: &Scope) {
         let document = scope.document;
         let (widths, graph) = (document.widths.get(), document.call_graph.get());
-        // The order of the functions settles a conflict of types.
+        let outside = &|callee| scope.import_can_copy(callee);
+        // Where types conflict, the order of the functions decides, and any edit may change that.
         self.widths |= widths.is_some_and(|it| it.has_conflict);
-        let standing = |it: &Summary| (it.is_imported, it.is_imported && it.is_guessed);
+        let standing = |it: &FunctionSummary| (it.is_imported, it.is_imported && it.is_guessed);
         match (document.index.functions[&name].summary.as_ref(), new) {
             (Some(old), Some(new)) if standing(old) == standing(new) => {
                 self.widths |= old.results != new.results
                     && !widths.is_some_and(|it| it.survive(name, &new.results, scope));
-                self.graph |= (&old.callees, old.copies) != (&new.callees, new.copies)
-                    && !graph.is_some_and(|it| it.survives(name, [old, new], scope));
+                self.graph |= old.calls != new.calls
+                    && !graph
+                        .is_some_and(|it| it.survives(name, [&old.calls, &new.calls], outside));
                 self.renewed.extend((old.arity != new.arity).then_some(name));
                 return;
             }
@@ -73,7 +77,8 @@ impl Changes {
             (_, None) => self.uncalled.push((name, None)),
             (_, Some(new)) => {
                 let width = widths.and_then(|it| it.of_uncalled(&new.results, scope));
-                let can_copy = graph.is_some_and(|it| it.copies_below(usize::MAX, new, scope));
+                let can_copy =
+                    graph.is_some_and(|it| it.copies_below(usize::MAX, &new.calls, outside));
                 self.widths |= width.is_none();
                 self.uncalled.push((name, Some(Uncalled { width: width.flatten(), can_copy })));
             }

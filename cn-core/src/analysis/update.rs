@@ -1,46 +1,10 @@
-//! Brings one file's analysis up to date, by checking only what its edits have put in doubt.
+//! Brings one file's analysis up to date, by checking only what its edits may have changed.
 
-use cn_syntax::Name;
-use rustc_hash::FxHashSet;
-
-use super::Scope;
-use super::check::check_item;
-use super::document::Document;
-use super::facts::Role;
-use super::findings::{Check, Finding};
-use super::functions::check_function;
-use super::header::{Import, read_header};
-use super::index::Pending;
-use super::item_id::ItemId;
-use super::lets::check_lets;
-use super::scope::Documents;
+use super::checks::{check_function, check_item, check_lets, read_header};
+use super::scope::Scope;
+use super::store::{Check, Document, Documents, Finding, Impact, Import, ItemRole, Pending};
 use super::summaries::renew_summaries;
-
-/// What an update means for the files that import this one.
-#[derive(Clone, Default)]
-pub(super) struct Impact {
-    /// Whether their checks could see a difference.
-    pub interface: bool,
-    /// Whether rules may have moved to other lines.
-    pub lines: bool,
-    /// The functions whose rules have changed. Not kept if the interface has changed as a whole.
-    pub functions: Option<FxHashSet<Name>>,
-}
-
-impl Impact {
-    pub(super) fn none() -> Self {
-        Self { functions: Some(FxHashSet::default()), ..Self::default() }
-    }
-
-    pub(super) fn add(&mut self, other: &Self) {
-        self.interface |= other.interface;
-        self.lines |= other.lines;
-        match (&mut self.functions, &other.functions) {
-            (Some(own), Some(others)) => own.extend(others),
-            _ => self.functions = None,
-        }
-    }
-}
+use crate::item_id::ItemId;
 
 struct Update<'a> {
     document: &'a mut Document,
@@ -115,8 +79,8 @@ impl Update<'_> {
         let scope = Scope::for_checks(self.document, self.documents);
         let mut checked = Vec::new();
         for entry in self.document.entries(&self.pending.items) {
-            self.pending.functions.extend(entry.facts.defines.map(|name| name.value));
-            if entry.facts.role != Role::Let {
+            self.pending.functions.extend(entry.summary.defines.map(|name| name.value));
+            if entry.summary.role != ItemRole::Let {
                 checked.push((entry.id, check_item(entry.item, &scope)));
             }
         }

@@ -4,20 +4,27 @@ use cn_syntax::{File, Item, ItemKind, Name, Span};
 
 use crate::analysis::defined_function;
 
+/// Lines that an editor can fold away.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Fold {
-    /// From 0, and both included.
+    /// From 0.
     pub first_line: u32,
+    /// From 0. This line is part of the fold.
     pub last_line: u32,
+    /// What the lines hold.
     pub kind: FoldKind,
 }
 
+/// What the lines of a fold hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum FoldKind {
+    /// A run of comments.
     Comments,
+    /// A run of imports.
     Imports,
+    /// A run of one function's rules, or one item of several lines.
     Code,
 }
 

@@ -6,26 +6,39 @@ use rustc_hash::FxHashSet;
 use super::mentions::{Meaning, mentions};
 use crate::analysis::let_name;
 
+/// A token, and how to colour it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Highlight {
+    /// Where it is.
     pub span: Span,
+    /// What it is.
     pub kind: HighlightKind,
+    /// Whether the name is defined or bound here.
     pub is_definition: bool,
 }
 
+/// What a token is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum HighlightKind {
+    /// Such as `x`.
     NumberVariable,
+    /// Such as `X`.
     ConditionVariable,
     /// Also `I`, and the name of a ground number.
     Atom,
+    /// `suc`, `ann` or `0`.
     Constructor,
+    /// Such as `^01`.
     Exponent,
+    /// A function's name or operator.
     Function,
+    /// The name of a `let`.
     Let,
+    /// Such as `fun` or `#eval`.
     Keyword,
+    /// `nat`.
     Type,
 }
 

@@ -1,17 +1,19 @@
 //! Hover on conditions, functions, terms, queries and the language's own words.
 
-use cn_syntax::{ItemKind, Name, Node, NodeKind, Span, Spelling, Token, TokenKind};
+use cn_syntax::{ItemKind, Keyword, Name, Node, NodeKind, Span, Spelling, Token, TokenKind};
 
+use super::item_context::ItemContext;
+use super::markup::{Markup, Paragraph};
+use super::normal_form::printed_normal_form;
+use super::reserved_words::{meaning_of_keyword, meaning_of_word};
 use super::selection::small_subject;
-use super::site::Site;
-use super::{reserved_words, symbols};
-use crate::algebra::{self, Formula, Simplifier};
-use crate::meter::Meter;
-use crate::number::Value;
-use crate::render::{Printer, Text};
+use super::symbols::how_to_type;
+use crate::analysis::prepare_query;
+use crate::answer::{Answer, Options};
+use crate::budget::{Budget, Cancel};
+use crate::query::{Query, Subject};
 use crate::syntax::{copy_exponent, written_sizes};
 use crate::text::shortened;
-use crate::{Answer, Budget, Cancel, Options, Query, Subject, Workspace};
 
 const LONGEST_TERM: usize = 400;
 const MOST_RESULTS: usize = 8;
@@ -19,58 +21,18 @@ const MOST_RESULTS: usize = 8;
 /// What is under the cursor. It needs no workspace, so it can be worked out on any thread.
 #[non_exhaustive]
 pub struct Hover {
+    /// What it is about.
     pub span: Span,
-    blocks: Vec<Block>,
+    blocks: Vec<Paragraph>,
     spelling: Spelling,
     work: Option<Work>,
     /// What the word itself means and how it is typed. These come last.
-    notes: Vec<Block>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Markup {
-    Markdown,
-    PlainText,
-}
-
-#[derive(Clone)]
-enum Block {
-    Code(String),
-    /// Our own words, with code between backticks.
-    Message(String),
-    /// A user's words.
-    Documentation(String),
+    notes: Vec<Paragraph>,
 }
 
 enum Work {
     Reduce(Subject),
     Answer(Query),
-}
-
-/// Keeps text from being read as Markdown.
-fn escaped(text: &str) -> String {
-    let escape = |character| "\\`*_[]<>#|~&!".contains(character).then_some('\\');
-    text.chars().flat_map(|character| escape(character).into_iter().chain([character])).collect()
-}
-
-impl Block {
-    fn text(self, markup: Markup) -> String {
-        match (self, markup) {
-            (
-                Self::Code(text) | Self::Message(text) | Self::Documentation(text),
-                Markup::PlainText,
-            ) => text,
-            (Self::Code(code), _) => format!("```cn\n{code}\n```"),
-            (Self::Documentation(text), _) => escaped(&text),
-            (Self::Message(text), _) => {
-                let parts = text.split('`').zip([false, true].into_iter().cycle());
-                let parts = parts
-                    .map(|(part, is_code)| if is_code { part.to_owned() } else { escaped(part) });
-                parts.collect::<Vec<_>>().join("`")
-            }
-        }
-    }
 }
 
 impl Hover {
@@ -90,19 +52,26 @@ impl Hover {
             None => {}
             Some(Work::Reduce(subject)) => match subject.reduce(&options) {
                 Ok(reduction) => {
-                    blocks.push(Block::Code(reduction.result));
-                    blocks.extend(reduction.value.map(|value| Block::Message(format!("Plain value: {value}"))));
-                    blocks.extend(reduction.warnings.into_iter().map(|it| Block::Message(it.message)));
+                    blocks.push(Paragraph::Code(reduction.result));
+                    blocks.extend(
+                        reduction
+                            .value
+                            .map(|value| Paragraph::Message(format!("Plain value: {value}"))),
+                    );
+                    blocks.extend(
+                        reduction.warnings.into_iter().map(|it| Paragraph::Message(it.message)),
+                    );
                 }
-                Err(reason) => blocks.push(Block::Message(format!(
-                    "No result within a hover's small budget ({reason}). Reduce the selection for a full run."
+                Err(reason) => blocks.push(Paragraph::Message(format!(
+                    "No result within a hover's small budget ({reason}). Reduce the selection for \
+                     a full run."
                 ))),
             },
             Some(Work::Answer(query)) => {
                 let answer = query.answer(&options);
                 blocks.extend(describe_answer(&answer));
                 let note = "A hover has only a small budget; the full run is under way.";
-                blocks.extend(answer.lacks_budget.then(|| Block::Message(note.to_owned())));
+                blocks.extend(answer.lacks_budget.then(|| Paragraph::Message(note.to_owned())));
             }
         }
         blocks.extend(self.notes.iter().cloned());
@@ -115,142 +84,121 @@ impl Hover {
     }
 }
 
-fn describe_answer(answer: &Answer) -> Vec<Block> {
-    let mut blocks = vec![Block::Message(answer.summary.clone())];
+fn describe_answer(answer: &Answer) -> Vec<Paragraph> {
+    let mut blocks = vec![Paragraph::Message(answer.summary.clone())];
     for detail in &answer.details {
         blocks.extend([
-            Block::Message(format!("{}:", detail.label)),
-            Block::Code(detail.term.clone()),
+            Paragraph::Message(format!("{}:", detail.label)),
+            Paragraph::Code(detail.term.clone()),
         ]);
     }
-    blocks.extend(answer.results.iter().flatten().take(MOST_RESULTS).cloned().map(Block::Code));
+    blocks.extend(answer.results.iter().flatten().take(MOST_RESULTS).cloned().map(Paragraph::Code));
     blocks
 }
 
-impl Workspace {
-    pub fn hover(&self, key: &str, offset: u32) -> Option<Hover> {
-        let site = self.site(key, offset)?;
-        let under = site.local(Span { start: offset, end: offset.saturating_add(1) });
-        let token = site.item.code().find(|token| token.span.covers(under));
-        let notes = token.map(|it| site.describe_word(it)).unwrap_or_default();
-        let word_alone = || Some((token?.span, Vec::new(), None)).filter(|_| !notes.is_empty());
-        let (span, blocks, work) = site.hover(under, token).or_else(word_alone)?;
-        let span = span.shifted(site.entry.start);
-        Some(Hover { span, blocks, spelling: site.spelling, work, notes })
-    }
+pub(crate) fn hover(context: &ItemContext, offset: u32) -> Option<Hover> {
+    let under = context.local(Span { start: offset, end: offset.saturating_add(1) });
+    let token = context.item.code().find(|token| token.span.covers(under));
+    let notes = token.map(|it| describe_word(context, it)).unwrap_or_default();
+    let (span, blocks, work) = match describe(context, under, token) {
+        Some(described) => described,
+        None if notes.is_empty() => return None,
+        None => (token?.span, Vec::new(), None),
+    };
+    let span = span.shifted(context.entry.start);
+    Some(Hover { span, blocks, spelling: context.spelling, work, notes })
 }
 
-impl Site<'_> {
-    fn describe_word(&self, token: Token) -> Vec<Block> {
-        let word = self.item.slice(token.span);
-        let is_size = token.kind == TokenKind::Suc
-            && self
-                .item
-                .code()
-                .any(|it| it.span < token.span && self.item.slice(it.span) == "upto");
-        let meaning = if is_size {
-            Some(reserved_words::UPTO)
-        } else {
-            reserved_words::meaning(token.kind, word)
-        };
-        let is_code = !matches!(token.kind, TokenKind::String | TokenKind::Unknown);
-        let typing = is_code.then(|| symbols::how_to_type(word)).flatten();
-        meaning.map(str::to_owned).into_iter().chain(typing).map(Block::Message).collect()
-    }
-
-    fn hover(&self, under: Span, token: Option<Token>) -> Option<(Span, Vec<Block>, Option<Work>)> {
-        let item = self.item;
-        let reduce = |node| small_subject(self.entry.item, node, &self.scope).map(Work::Reduce);
-        let function = token
-            .filter(|it| matches!(it.kind, TokenKind::Name | TokenKind::Operator))
-            .and_then(|it| self.describe_function(Name::new(item.slice(it.span))));
-        let Some(node) = item.node_covering(under) else {
-            let token = token?;
-            return Some(
-                match (function, item.kind(), self.scope.document.answer(self.entry.id)) {
-                    (Some(function), ..) if item.sides().next().is_none() => {
-                        (token.span, function, None)
-                    }
-                    (_, ItemKind::Eval(term) | ItemKind::Let { term, .. }, _) => {
-                        (item.span(), Vec::new(), Some(reduce(item.node(*term))?))
-                    }
-                    (_, _, Some(answer)) => (item.span(), describe_answer(answer), None),
-                    _ if item.is_query() => (
-                        item.span(),
-                        Vec::new(),
-                        Some(Work::Answer(self.scope.query(self.entry).ok()?)),
-                    ),
-                    _ => return None,
-                },
-            );
-        };
-        if let Some(whole) = node.whole_condition() {
-            return Some((whole.span(), self.describe_condition(node, whole), None));
-        }
-        let is_left_side = item.head().is_some_and(|(_, head)| head.contains(node));
-        let work = if is_left_side { None } else { reduce(node) };
-        Some(match function.filter(|_| matches!(node.kind(), NodeKind::Call(_))) {
-            Some(function) => (node.token(), function, work),
-            None => (node.span(), Vec::new(), Some(work?)),
-        })
-    }
-
-    fn describe_function(&self, name: Name) -> Option<Vec<Block>> {
-        let signature = self.scope.signature(name)?.spelled(self.spelling);
-        let line =
-            Block::Code(format!("fun {} : {signature}", self.spelling.symbol(name.as_str())));
-        Some(
-            [line]
-                .into_iter()
-                .chain(self.scope.documentation(name).map(Block::Documentation))
-                .collect(),
-        )
-    }
-
-    fn describe_condition(&self, part: Node, whole: Node) -> Vec<Block> {
-        let limit = self.scope.limit;
-        let Some((size, text)) = normal_form(whole, limit, self.spelling, LONGEST_TERM, false)
-        else {
-            return vec![Block::Message("This condition is too large for a hover.".to_owned())];
-        };
-        let written = written_sizes(whole).pop().unwrap_or(0);
-        let as_written =
-            if written == size { String::new() } else { format!(" ({written} as written)") };
-        let mut blocks = vec![
-            Block::Message("Normal form:".to_owned()),
-            Block::Code(text.text),
-            Block::Message(format!("Size {size}{as_written}, limit {limit}")),
-        ];
-        let mut symbol = part;
-        while matches!(symbol.kind(), NodeKind::Raised(_)) {
-            symbol = symbol.operand();
-        }
-        if matches!(symbol.kind(), NodeKind::Atom(_) | NodeKind::ConditionVariable(_)) {
-            let letters = shortened(&copy_exponent(symbol), LONGEST_TERM);
-            let letters =
-                if letters.is_empty() { "empty".to_owned() } else { format!("`{letters}`") };
-            blocks.push(Block::Message(format!("Copy exponent of `{}`: {letters}", symbol.text())));
-        }
-        blocks
-    }
+fn describe_word(context: &ItemContext, token: Token) -> Vec<Paragraph> {
+    let word = context.item.slice(token.span);
+    let is_size = token.kind == TokenKind::Suc
+        && context
+            .item
+            .code()
+            .any(|it| it.span < token.span && context.item.keyword(it) == Some(Keyword::Upto));
+    let meaning =
+        if is_size { meaning_of_keyword(Keyword::Upto) } else { meaning_of_word(token.kind, word) };
+    let is_code = !matches!(token.kind, TokenKind::String | TokenKind::Unknown);
+    let typing = is_code.then(|| how_to_type(word)).flatten();
+    meaning.map(str::to_owned).into_iter().chain(typing).map(Paragraph::Message).collect()
 }
 
-/// The size and the text of a condition's normal form; on a constructor, wrapped to size 1.
-pub(super) fn normal_form(
-    whole: Node,
-    limit: u32,
-    spelling: Spelling,
-    max_length: usize,
-    is_on_constructor: bool,
-) -> Option<(usize, Text)> {
-    algebra::scoped(|| {
-        let meter = &mut Meter::new(Budget::GLANCE, &Cancel::default());
-        let formula = Formula::compile(whole, &mut |_| None);
-        let mut placed = formula.evaluate(&[], &mut Simplifier::default(), meter).ok()?;
-        if is_on_constructor {
-            placed.depth = placed.condition.brackets_needed(limit);
-        }
-        let printer = Printer::new(spelling.into(), limit, max_length);
-        Some((placed.size(limit), printer.print(&Value::Condition(Box::new(placed)))))
+fn describe(
+    context: &ItemContext,
+    under: Span,
+    token: Option<Token>,
+) -> Option<(Span, Vec<Paragraph>, Option<Work>)> {
+    let item = context.item;
+    let reduce = |node| small_subject(context.entry.item, node, &context.scope).map(Work::Reduce);
+    let function = token
+        .filter(|it| matches!(it.kind, TokenKind::Name | TokenKind::Operator))
+        .and_then(|it| describe_function(context, Name::new(item.slice(it.span))));
+    let Some(node) = item.node_covering(under) else {
+        let token = token?;
+        return Some(
+            match (function, item.kind(), context.scope.document.answer(context.entry.id)) {
+                (Some(function), ..) if item.sides().next().is_none() => {
+                    (token.span, function, None)
+                }
+                (_, ItemKind::Eval(term) | ItemKind::Let { term, .. }, _) => {
+                    (item.span(), Vec::new(), Some(reduce(item.node(*term))?))
+                }
+                (_, _, Some(answer)) => (item.span(), describe_answer(answer), None),
+                _ if item.is_query() => (
+                    item.span(),
+                    Vec::new(),
+                    Some(Work::Answer(prepare_query(&context.scope, context.entry).ok()?)),
+                ),
+                _ => return None,
+            },
+        );
+    };
+    if let Some(whole) = node.whole_condition() {
+        return Some((whole.span(), describe_condition(context, node, whole), None));
+    }
+    let is_left_side = item.head().is_some_and(|(_, head)| head.contains(node));
+    let work = if is_left_side { None } else { reduce(node) };
+    Some(match (function, node.kind()) {
+        (Some(function), NodeKind::Call(_)) => (node.token(), function, work),
+        _ => (node.span(), Vec::new(), Some(work?)),
     })
+}
+
+fn describe_function(context: &ItemContext, name: Name) -> Option<Vec<Paragraph>> {
+    let signature = context.scope.signature(name)?.spelled(context.spelling);
+    let line =
+        Paragraph::Code(format!("fun {} : {signature}", context.spelling.symbol(name.as_str())));
+    Some(
+        [line]
+            .into_iter()
+            .chain(context.scope.documentation(name).map(Paragraph::Documentation))
+            .collect(),
+    )
+}
+
+fn describe_condition(context: &ItemContext, part: Node, whole: Node) -> Vec<Paragraph> {
+    let limit = context.scope.limit;
+    let Some((size, text)) =
+        printed_normal_form(whole, limit, context.spelling, LONGEST_TERM, false)
+    else {
+        return vec![Paragraph::Message("This condition is too large for a hover.".to_owned())];
+    };
+    let written = written_sizes(whole).pop().unwrap_or(0);
+    let as_written =
+        if written == size { String::new() } else { format!(" ({written} as written)") };
+    let mut blocks = vec![
+        Paragraph::Message("Normal form:".to_owned()),
+        Paragraph::Code(text.text),
+        Paragraph::Message(format!("Size {size}{as_written}, limit {limit}")),
+    ];
+    let mut symbol = part;
+    while matches!(symbol.kind(), NodeKind::Raised(_)) {
+        symbol = symbol.operand();
+    }
+    if matches!(symbol.kind(), NodeKind::Atom(_) | NodeKind::ConditionVariable(_)) {
+        let letters = shortened(&copy_exponent(symbol), LONGEST_TERM);
+        let letters = if letters.is_empty() { "empty".to_owned() } else { format!("`{letters}`") };
+        blocks.push(Paragraph::Message(format!("Copy exponent of `{}`: {letters}", symbol.text())));
+    }
+    blocks
 }

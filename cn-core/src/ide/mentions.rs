@@ -1,16 +1,18 @@
 //! What each name of an item stands for. It reads tokens, so half-typed items count.
 
-use cn_syntax::{Item, Name, Span, TokenKind};
+use cn_syntax::{Item, Keyword, Name, Span, TokenKind};
+
+use crate::analysis::Scope;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Meaning {
+pub(crate) enum Meaning {
     Function,
     Let,
     Variable,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Mention {
+pub(crate) struct Mention {
     pub name: Name,
     pub meaning: Meaning,
     /// Of an atom, only the name.
@@ -31,30 +33,52 @@ pub(super) fn mentions(item: &Item, is_let: impl Fn(Name) -> bool) -> Vec<Mentio
     let tokens: Vec<_> = item.code().collect();
     let text = |index: usize| tokens.get(index).map_or("", |token| item.slice(token.span));
     let is_rule = is_rule(item);
+    let keyword = |index: usize| item.keyword(*tokens.get(index)?);
     let arrow = tokens.iter().position(|it| it.kind == TokenKind::Arrow).unwrap_or(tokens.len());
     let named = tokens.iter().enumerate().filter(|(index, token)| match token.kind {
         TokenKind::Name | TokenKind::ConditionVariable | TokenKind::Atom => {
             text(index.wrapping_sub(1)) != "["
         }
-        TokenKind::Operator => text(0) != "fun" || *index == 1,
+        TokenKind::Operator => keyword(0) != Some(Keyword::Fun) || *index == 1,
         _ => false,
     });
     let mentions = named.map(|(index, token)| {
-        let (before, after) = (text(index.wrapping_sub(1)), text(index + 1));
+        let (before, after) = (keyword(index.wrapping_sub(1)), text(index + 1));
         let written = text(index).split('.').next().unwrap_or_default();
         let name = Name::new(written);
         let is_atom = token.kind == TokenKind::Atom || after == "[";
         let meaning = match token.kind {
             TokenKind::ConditionVariable => Meaning::Variable,
             _ if is_atom || name.is_operator() || after == "(" => Meaning::Function,
-            _ if matches!(before, "fun" | "algo" | "direct" | "confluent") => Meaning::Function,
+            _ if before.is_some_and(Keyword::precedes_function) => Meaning::Function,
             _ if !is_rule && is_let(name) => Meaning::Let,
             _ => Meaning::Variable,
         };
-        let is_definition =
-            !is_atom && ((is_rule && index < arrow) || matches!(before, "fun" | "let"));
+        let is_definition = !is_atom
+            && ((is_rule && index < arrow) || matches!(before, Some(Keyword::Fun | Keyword::Let)));
         let span = Span { end: token.span.start + written.len() as u32, ..token.span };
         Mention { name, meaning, span, is_definition, is_atom }
     });
     mentions.filter(|mention| !mention.name.is_wildcard()).collect()
+}
+
+/// The mentions of an item in its scope. An atom `f.1` mentions the function `f`, if there is one.
+/// Otherwise, outside a rule, it mentions the variable `f`: a claim replaces that variable by a
+/// ground number, which has such atoms.
+pub(super) fn mentions_in(item: &Item, scope: &Scope) -> Vec<Mention> {
+    let mut all = mentions(item, |name| scope.has_let(name));
+    let in_rule = is_rule(item);
+    all.retain_mut(|it| {
+        if !it.is_atom || scope.function(it.name).is_some() {
+            return true;
+        }
+        it.meaning = Meaning::Variable;
+        !in_rule && !it.name.is_operator()
+    });
+    all
+}
+
+/// A quick test that spares most items a closer look.
+pub(super) fn may_mention(item: &Item, name: Name) -> bool {
+    item.text().contains(name.as_str()) || !item.text().is_ascii()
 }

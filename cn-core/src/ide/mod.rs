@@ -1,14 +1,18 @@
-//! Editor features, as plain data.
+//! Editor features, as plain data. Each is a function of a scope, or of one item in its scope.
 
 mod completion;
-mod export;
+mod edit;
 mod fixes;
 mod folding;
 mod highlight;
 mod hints;
 mod hover;
+mod inspection;
+mod item_context;
 mod lenses;
+mod markup;
 mod mentions;
+mod normal_form;
 mod outline;
 mod overview;
 mod panel;
@@ -18,39 +22,37 @@ mod rename;
 mod reserved_words;
 mod selection;
 mod signature;
-mod site;
 mod status;
 mod symbols;
 mod variable_scope;
 
-use cn_syntax::Span;
-
+pub(crate) use completion::completions;
 pub use completion::{Completion, CompletionKind};
+pub use edit::{Edit, Fix};
+pub(crate) use fixes::{fix_all, fixes};
 pub use folding::{Fold, FoldKind, enclosing_spans, folds};
 pub use highlight::{Highlight, HighlightKind, highlights};
+pub(crate) use hints::hints;
 pub use hints::{Hint, HintKind};
-pub use hover::{Hover, Markup};
+pub use hover::Hover;
+pub(crate) use hover::hover;
+pub use inspection::Inspection;
+pub(crate) use inspection::inspect;
+pub(crate) use item_context::{ItemContext, SpellingChoice};
+pub(crate) use lenses::lenses;
 pub use lenses::{Lens, LensKind};
+pub use markup::Markup;
 pub use outline::Outline;
-pub use panel::{Inspection, Panel, Section};
+pub(crate) use outline::outline;
+pub(crate) use overview::overview;
+pub use panel::{Panel, Section};
+pub(crate) use refactorings::{refactorings, respelling};
 pub use references::Reference;
+pub(crate) use references::{definition, mention_at, references, references_in_file};
+pub(crate) use rename::rename;
 pub use selection::Selection;
+pub(crate) use selection::{can_select, select, select_instance, subject_of, type_of};
 pub use signature::SignatureHelp;
+pub(crate) use signature::signature_help;
 pub use status::QueryStatus;
-
-/// A replacement in a file.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Edit {
-    pub key: String,
-    pub span: Span,
-    pub text: String,
-}
-
-/// A quick fix or a refactoring.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Fix {
-    pub title: String,
-    pub edits: Vec<Edit>,
-}
+pub(crate) use status::query_statuses;

@@ -2,7 +2,8 @@
 
 use cn_syntax::{ItemKind, Name, Span};
 
-use crate::Workspace;
+use super::item_context::SpellingChoice;
+use crate::analysis::Scope;
 
 const MOST_ENTRIES: usize = 10_000;
 
@@ -10,10 +11,13 @@ const MOST_ENTRIES: usize = 10_000;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Outline {
+    /// The name of the function or `let`.
     pub name: String,
     /// The type, for a function.
     pub signature: Option<String>,
+    /// Where the name first stands.
     pub name_span: Span,
+    /// All its items.
     pub span: Span,
 }
 
@@ -23,39 +27,35 @@ fn fits(name: Name, query: &str) -> bool {
     query.chars().flat_map(char::to_lowercase).all(|wanted| characters.any(|it| it == wanted))
 }
 
-impl Workspace {
-    /// The entries whose name fits `query`. The empty one fits all.
-    pub fn outline(&self, key: &str, query: &str) -> Vec<Outline> {
-        let Some(scope) = self.scope(key) else { return Vec::new() };
-        let (mut outline, mut previous) = (Vec::<Outline>::new(), None);
-        for entry in scope.document.all_entries() {
-            let function = entry.facts.defines;
-            let continues =
-                std::mem::replace(&mut previous, function.map(|it| it.value)) == previous;
-            let name = match entry.item.kind() {
-                ItemKind::Let { name, .. } => Some(*name),
-                _ => function,
-            };
-            if outline.len() > MOST_ENTRIES {
-                outline.pop();
-                break;
-            }
-            let Some(name) = name.filter(|it| fits(it.value, query)) else { continue };
-            match outline.last_mut().filter(|_| continues && function.is_some()) {
-                Some(last) => last.span = last.span.to(entry.span()),
-                None => outline.push(Outline {
-                    name: name.value.to_string(),
-                    signature: function.map(|it| {
-                        scope
-                            .signature(it.value)
-                            .unwrap_or_default()
-                            .spelled(self.spelling_of(entry.item))
-                    }),
-                    name_span: name.span.shifted(entry.start),
-                    span: entry.span(),
-                }),
-            }
+/// The entries whose name fits `query`. The empty one fits all.
+pub(crate) fn outline(scope: &Scope, query: &str, spelling: SpellingChoice) -> Vec<Outline> {
+    let (mut outline, mut previous) = (Vec::<Outline>::new(), None);
+    for entry in scope.document.all_entries() {
+        let function = entry.summary.defines;
+        let continues = std::mem::replace(&mut previous, function.map(|it| it.value)) == previous;
+        let name = match entry.item.kind() {
+            ItemKind::Let { name, .. } => Some(*name),
+            _ => function,
+        };
+        if outline.len() > MOST_ENTRIES {
+            outline.pop();
+            break;
         }
-        outline
+        let Some(name) = name.filter(|it| fits(it.value, query)) else { continue };
+        match outline.last_mut() {
+            Some(last) if continues && function.is_some() => last.span = last.span.to(entry.span()),
+            _ => outline.push(Outline {
+                name: name.value.to_string(),
+                signature: function.map(|it| {
+                    scope
+                        .signature(it.value)
+                        .unwrap_or_default()
+                        .spelled(spelling.for_item(entry.item))
+                }),
+                name_span: name.span.shifted(entry.start),
+                span: entry.span(),
+            }),
+        }
     }
+    outline
 }

@@ -2,11 +2,11 @@
 
 use cn_syntax::{File, Item, Name, NodeKind, Span};
 
-use super::Edit;
-use super::mentions::{Meaning, Mention, is_rule, mentions};
-use super::references::may_mention;
+use super::edit::Edit;
+use super::mentions::{Meaning, Mention, is_rule, may_mention, mentions};
+use super::references::{mention_at, mentions_like, scopes_sharing};
 use super::variable_scope::VariableScope;
-use crate::Workspace;
+use crate::analysis::{FileSet, Scope};
 
 fn is_upper_case(name: Name) -> bool {
     name.as_str().chars().find(|it| it.is_alphabetic()).is_some_and(char::is_uppercase)
@@ -29,8 +29,9 @@ fn is_additive(name: Name) -> bool {
     matches!(name.as_str(), "+" | "-")
 }
 
-/// An operator for the place `span`, with a space where it could join a neighbour, as in `^0-` or `//`.
-fn set_apart(operator: &str, span: Span, file: &File) -> String {
+/// An operator for the place `span`, with a space wherever it could join a neighbour, as in `^0-`
+/// or `//`.
+fn spaced(operator: &str, span: Span, file: &File) -> String {
     let Some(index) = file.index_at(span.start) else { return operator.to_owned() };
     let text = file.items()[index].text();
     let [start, end] = [span.start, span.end].map(|it| (it - file.start_of(index)) as usize);
@@ -41,68 +42,68 @@ fn set_apart(operator: &str, span: Span, file: &File) -> String {
     format!("{}{operator}{}", space(joins_before), space(joins_after))
 }
 
-impl Workspace {
-    /// The name that a rename at a cursor would change.
-    pub fn renamable(&self, key: &str, offset: u32) -> Option<Span> {
-        self.mention_at(key, offset).map(|mention| mention.span)
-    }
-
-    /// A function takes its atoms with it, in every file.
-    pub fn rename(&self, key: &str, offset: u32, text: &str) -> Result<Vec<Edit>, String> {
-        let old = self.mention_at(key, offset).ok_or("there is no name here to rename")?;
-        if !is_name_like(old.name, text) {
-            let kind = match old.name {
-                name if name.is_operator() => "one of the operators `+ - * / %`",
-                name if is_upper_case(name) => "an unreserved name with an upper-case initial",
-                _ => "an unreserved name with a lower-case initial",
-            };
-            return Err(format!("`{}` can only become {kind}", old.name));
-        }
-        let new = Name::new(text);
-        if old.name.is_operator() && is_additive(old.name) != is_additive(new) {
-            return Err(format!(
-                "`{new}` binds differently from `{}`, which would regroup terms",
-                old.name
-            ));
-        }
-        let keys = self.files_sharing(key, old);
-        if let Some(other) = keys.iter().find(|key| new != old.name && self.is_taken(key, old, new))
-        {
-            let place = if other == key { "here" } else { &format!("in {other}") };
-            return Err(format!("`{new}` is already in use {place}"));
-        }
-        let references = keys.iter().flat_map(|key| self.fellows(key, old));
-        let edits = references.map(|it| {
-            let file = self.file(&it.key).filter(|_| new.is_operator());
-            let text = file.map_or_else(|| text.to_owned(), |file| set_apart(text, it.span, file));
-            Edit { key: it.key, span: it.span, text }
-        });
-        Ok(edits.collect())
-    }
-
-    fn is_taken(&self, key: &str, old: Mention, new: Name) -> bool {
-        let Some(scope) = self.scope(key) else { return false };
-        let has = |item: &Item, test: &dyn Fn(&Mention) -> bool| {
-            may_mention(item, new)
-                && mentions(item, |_| false).iter().any(|it| it.name == new && test(it))
+/// A function takes its atoms with it, in every file.
+pub(crate) fn rename(
+    files: &FileSet,
+    key: &str,
+    offset: u32,
+    text: &str,
+) -> Result<Vec<Edit>, String> {
+    let old = files.scope(key).and_then(|scope| mention_at(&scope, offset));
+    let old = old.ok_or("there is no name here to rename")?;
+    if !is_name_like(old.name, text) {
+        let kind = match old.name {
+            name if name.is_operator() => "one of the operators `+ - * / %`",
+            name if is_upper_case(name) => "an unreserved name with an upper-case initial",
+            _ => "an unreserved name with a lower-case initial",
         };
-        let is_variable = |it: &Mention| it.meaning != Meaning::Function;
-        let mut items = scope.document.file.items().iter();
-        // In a claim, a variable has atoms of its name, and those could meet a function's.
-        match old.meaning {
-            Meaning::Function => {
-                scope.function(new).is_some()
-                    || items.any(|item| has(item, &|it| !is_variable(it) || !is_rule(item)))
-            }
-            Meaning::Let => items.any(|item| !is_rule(item) && has(item, &is_variable)),
-            Meaning::Variable => scope.document.at_offset(old.span.start).is_some_and(|entry| {
-                if is_rule(entry.item) {
-                    return has(entry.item, &is_variable);
-                }
-                scope.has_let(new)
-                    || scope.function(new).is_some()
-                    || VariableScope::of(entry, &scope).meets(old.name, new)
-            }),
+        return Err(format!("`{}` can only become {kind}", old.name));
+    }
+    let new = Name::new(text);
+    if old.name.is_operator() && is_additive(old.name) != is_additive(new) {
+        return Err(format!(
+            "`{new}` binds differently from `{}`, which would regroup terms",
+            old.name
+        ));
+    }
+    let scopes = scopes_sharing(files, key, old);
+    if let Some(scope) = scopes.iter().find(|scope| new != old.name && is_taken(scope, old, new)) {
+        let other = &*scope.document.key;
+        let place = if other == key { "here" } else { &format!("in {other}") };
+        return Err(format!("`{new}` is already in use {place}"));
+    }
+    let references = scopes.iter().flat_map(|scope| mentions_like(scope, old));
+    let edits = references.map(|it| {
+        let text = match files.file(&it.key) {
+            Some(file) if new.is_operator() => spaced(text, it.span, file),
+            _ => text.to_owned(),
+        };
+        Edit { key: it.key, span: it.span, text }
+    });
+    Ok(edits.collect())
+}
+
+fn is_taken(scope: &Scope, old: Mention, new: Name) -> bool {
+    let has = |item: &Item, test: &dyn Fn(&Mention) -> bool| {
+        may_mention(item, new)
+            && mentions(item, |_| false).iter().any(|it| it.name == new && test(it))
+    };
+    let is_variable = |it: &Mention| it.meaning != Meaning::Function;
+    let mut items = scope.document.file.items().iter();
+    // In a claim, a variable has atoms of its name, and those could meet a function's.
+    match old.meaning {
+        Meaning::Function => {
+            scope.function(new).is_some()
+                || items.any(|item| has(item, &|it| !is_variable(it) || !is_rule(item)))
         }
+        Meaning::Let => items.any(|item| !is_rule(item) && has(item, &is_variable)),
+        Meaning::Variable => scope.document.at_offset(old.span.start).is_some_and(|entry| {
+            if is_rule(entry.item) {
+                return has(entry.item, &is_variable);
+            }
+            scope.has_let(new)
+                || scope.function(new).is_some()
+                || VariableScope::of(entry, scope).meets(old.name, new)
+        }),
     }
 }

@@ -1,65 +1,77 @@
 //! What the language's own words mean, for hovers.
 
-use cn_syntax::TokenKind;
+use cn_syntax::{Keyword, TokenKind};
 
 /// Sentences, with code between backticks.
-pub(super) fn meaning(kind: TokenKind, word: &str) -> Option<&'static str> {
+pub(super) fn meaning_of_word(kind: TokenKind, word: &str) -> Option<&'static str> {
     Some(match (kind, word) {
         (TokenKind::Suc, _) => {
-            "`(A suc)a` is the number `a` plus one. The condition `A` records where this suc came from."
+            "`(A suc)a` is the number `a` plus one. The condition `A` records where this suc \
+             came from."
         }
         (TokenKind::Ann, _) => {
-            "`(A, B ann)a` holds two sucs that have met in a subtraction: `A` counts plus one and `B` \
-             minus one. It vanishes only if `A B^-` equals `I`."
+            "`(A, B ann)a` holds two sucs that have met in a subtraction: `A` counts plus one and \
+             `B` minus one. It vanishes only if `A B^-` equals `I`."
         }
         (TokenKind::Zero, _) => {
-            "`A 0` is a zero. The condition `A` records where it came from, so there is no bare `0`."
+            "`A 0` is a zero. The condition `A` records where it came from, so there is no \
+             bare `0`."
         }
         (TokenKind::Neutral, _) => {
-            "`I` is the neutral condition: `A I` equals `A`. No constructor may have it as its condition."
+            "`I` is the neutral condition: `A I` equals `A`. No constructor may have it as its \
+             condition."
         }
         (TokenKind::Expansion, _) => {
             "`A => a` is the number `a` with a copy of `A` joined to each of its conditions."
         }
         (TokenKind::Selection, _) => "`i!a` is component `i` of the tuple `a`, counted from 1.",
-        (TokenKind::QueryWord | TokenKind::Keyword, _) => return meaning_of_keyword(word),
+        (TokenKind::QueryWord | TokenKind::Keyword, _) => {
+            return meaning_of_keyword(Keyword::named(word)?);
+        }
         _ => return None,
     })
 }
 
-/// For the `suc` of `upto 3 suc` too.
-pub(super) const UPTO: &str = "`upto N` tests a claim on all ground numbers of at most N \
-    constructors; the default is 3. `upto N suc` leaves out anns.";
-
-fn meaning_of_keyword(word: &str) -> Option<&'static str> {
-    Some(match word {
-        "#eval" => {
+pub(super) fn meaning_of_keyword(keyword: Keyword) -> Option<&'static str> {
+    Some(match keyword {
+        Keyword::Eval => {
             "`#eval t` shows one result of `t`, in normal form. Free variables stay as they are."
         }
-        "#all" => "`#all t` lists every result of `t`, whichever constructors the patterns take.",
-        "#assert" => {
+        Keyword::All => {
+            "`#all t` lists every result of `t`, whichever constructors the patterns take."
+        }
+        Keyword::Assert => {
             "`#assert c` passes if the claim `c` holds for all arguments up to a size. \
              That is a test, and no proof."
         }
-        "#refute" => {
+        Keyword::Refute => {
             "`#refute c` passes if the claim `c` fails, and shows the smallest counterexample."
         }
-        "upto" => UPTO,
-        "algo" => {
+        Keyword::Upto => {
+            "`upto N` tests a claim on all ground numbers of at most N constructors; the \
+             default is 3. `upto N suc` leaves out anns."
+        }
+        Keyword::Algo => {
             "`algo f` maps each ground argument to the set of all results of `f`. \
              Two of these can be claimed equal (`==`) or included (`<=`)."
         }
-        "direct" => {
+        Keyword::Direct => {
             "`direct f` claims that every result of `f` is also reached when nothing cancels or \
              merges on the way."
         }
-        "confluent" => "`confluent f` claims that `f` has at most one result for each argument.",
-        "fun" => {
+        Keyword::Confluent => {
+            "`confluent f` claims that `f` has at most one result for each argument."
+        }
+        Keyword::Fun => {
             "`fun f : nat * nat -> nat` fixes a function's type. Without it, the type is inferred."
         }
-        "let" => "`let a = t` names a term for queries and other `let`s. Rules do not see it.",
-        "import" => "`import \"file.cn\"` brings in the functions of that file and of its imports.",
-        "limit" => "`limit N` allows products of up to N factors; the default is 3.",
+        Keyword::Let => {
+            "`let a = t` names a term for queries and other `let`s. Rules do not see it."
+        }
+        Keyword::Import => {
+            "`import \"file.cn\"` brings in the functions of that file and of its imports."
+        }
+        Keyword::Limit => "`limit N` allows products of up to N factors; the default is 3.",
         _ => return None,
     })
 }

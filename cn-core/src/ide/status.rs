@@ -4,7 +4,8 @@ use cn_syntax::Span;
 use serde::Serialize;
 
 use crate::analysis::{Entry, Scope};
-use crate::{Code, Verdict, Workspace};
+use crate::answer::Verdict;
+use crate::diagnostic::Code;
 
 const MOST_STATUSES: usize = 5000;
 
@@ -13,15 +14,17 @@ const MOST_STATUSES: usize = 5000;
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum QueryStatus {
+    /// It has no answer yet.
     Running,
     /// It does not run, since it has or reaches an error.
     Blocked,
+    /// It has an answer with this verdict.
     #[serde(untagged)]
     Answered(Verdict),
 }
 
 /// A query's status, and one line that tells it.
-pub(super) fn status(entry: Entry, scope: &Scope) -> (QueryStatus, String) {
+pub(crate) fn status(entry: Entry, scope: &Scope) -> (QueryStatus, String) {
     let Some(answer) = scope.document.answer(entry.id) else {
         return match scope.document.obstacle(entry.id) {
             Some(reason) => (QueryStatus::Blocked, format!("⊘ not run, as {reason}")),
@@ -44,11 +47,8 @@ pub(super) fn status(entry: Entry, scope: &Scope) -> (QueryStatus, String) {
     (QueryStatus::Answered(answer.verdict), format!("{value}{sign} {}", answer.summary))
 }
 
-impl Workspace {
-    /// The first queries of a file, each with its status.
-    pub fn query_statuses(&self, key: &str) -> Vec<(Span, QueryStatus)> {
-        let Some(scope) = self.scope(key) else { return Vec::new() };
-        let queries = scope.document.entries(&scope.document.index.queries).take(MOST_STATUSES);
-        queries.map(|entry| (entry.span(), status(entry, &scope).0)).collect()
-    }
+/// The first queries of a file, each with its status.
+pub(crate) fn query_statuses(scope: &Scope) -> Vec<(Span, QueryStatus)> {
+    let queries = scope.document.queries().take(MOST_STATUSES);
+    queries.map(|entry| (entry.span(), status(entry, scope).0)).collect()
 }

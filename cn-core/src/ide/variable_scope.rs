@@ -4,12 +4,11 @@
 use cn_syntax::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::mentions::{Meaning, Mention, is_rule};
-use super::references::mentions_in;
+use super::mentions::{Meaning, Mention, is_rule, mentions_in};
 use crate::analysis::{Entry, Scope};
 
 /// An item, and those that a `let` could join it to.
-pub(super) struct VariableScope<'a> {
+pub(crate) struct VariableScope<'a> {
     /// In the order of the text.
     items: Vec<(Entry<'a>, Vec<Mention>)>,
     own: usize,
@@ -22,7 +21,7 @@ fn lets(mentions: &[Mention]) -> impl Iterator<Item = &Mention> {
 }
 
 impl<'a> VariableScope<'a> {
-    pub(super) fn of(own: Entry<'a>, scope: &Scope<'a>) -> Self {
+    pub(crate) fn of(own: Entry<'a>, scope: &Scope<'a>) -> Self {
         let mut items = vec![(own, mentions_in(own.item, scope))];
         if lets(&items[0].1).next().is_some() {
             let all = scope.document.all_entries();
@@ -68,7 +67,7 @@ impl<'a> VariableScope<'a> {
     }
 
     /// The items in which the name stands for the same variable as in the item's own.
-    pub(super) fn items_with(&self, variable: Name) -> Vec<Entry<'a>> {
+    pub(crate) fn items_with(&self, variable: Name) -> Vec<Entry<'a>> {
         self.sharing(variable).map(|index| self.items[index].0).collect()
     }
 

@@ -9,12 +9,14 @@ use smallvec::SmallVec;
 
 use super::{Number, Role};
 use crate::algebra::{Condition, are_inverse};
-use crate::meter::{self, Meter, Run};
+use crate::meter;
+use crate::meter::{Budgeted, Meter};
 
-/// The keys of every member that a number has held. It only grows, so all numbers made from that
-/// one can share it: a new member whose partner's key is missing here has no partner.
+/// The keys of every member that a number has ever held. If a new member's key is not among those
+/// of the other pool, it has no partner. The set only grows, so numbers made from this one share
+/// it.
 #[derive(Clone, Default)]
-pub(super) struct Seen(Rc<RefCell<SeenKeys>>);
+pub(crate) struct Seen(Rc<RefCell<SeenKeys>>);
 
 #[derive(Default)]
 struct SeenKeys(FxHashSet<(Role, u64)>);
@@ -45,8 +47,9 @@ impl Seen {
     }
 }
 
-/// Inverse conditions share a key. Each is in normal form, so the first law that applies to their
-/// product takes one leaf from each, and those two are copies of one stem.
+/// Hashes of which two inverse conditions share at least one. Each is in normal form, so the first
+/// law that applies to their product takes one leaf from each. Those two leaves differ only in
+/// their last copy letter, which the hash leaves out.
 fn keys(condition: &Condition) -> impl Iterator<Item = u64> + '_ {
     let stems = condition.leaves().filter_map(|it| {
         let (stem, ..) = it.leaf.word.last_copy()?;
@@ -84,7 +87,7 @@ impl Part {
     }
 
     /// Each inverse pair, as places in plus and in minus.
-    fn pairs(&self, meter: &mut Meter) -> Run<Vec<(usize, usize)>> {
+    fn pairs(&self, meter: &mut Meter) -> Budgeted<Vec<(usize, usize)>> {
         let mut by_key = FxHashMap::<u64, SmallVec<[u32; 2]>>::default();
         for (index, minus) in self.minus.iter().enumerate() {
             meter.spend(4 * minus.leaf_count())?;
@@ -111,7 +114,7 @@ impl Part {
 
     /// For each pair, an exchange brings the plus member to the `ann` of the minus member, and that
     /// `ann` goes. So its own first condition takes the place that the plus member had.
-    fn drop_pairs(&mut self, meter: &mut Meter) -> Run<()> {
+    fn drop_pairs(&mut self, meter: &mut Meter) -> Budgeted<()> {
         let pairs = self.pairs(meter)?;
         if pairs.is_empty() {
             return Ok(());
@@ -138,7 +141,7 @@ impl Part {
 impl Number {
     /// Drops every inverse pair, looking only at the constructors added since the last time.
     #[inline]
-    pub(crate) fn drop_inverse_pairs(&mut self, meter: &mut Meter) -> Run<()> {
+    pub(crate) fn drop_inverse_pairs(&mut self, meter: &mut Meter) -> Budgeted<()> {
         match &self.anns {
             Some(anns) if anns.unchecked_sucs + anns.unchecked_anns > 0 => self.check_top(meter),
             _ => Ok(()),
@@ -146,8 +149,8 @@ impl Number {
     }
 
     #[inline(never)]
-    fn check_top(&mut self, meter: &mut Meter) -> Run<()> {
-        /// Below this many older constructors, looking at all of them is as quick as an index.
+    fn check_top(&mut self, meter: &mut Meter) -> Budgeted<()> {
+        /// With fewer older constructors than this, looking at all of them is as quick as [`Seen`].
         const WORTH_AN_INDEX: usize = 32;
         let Some(anns) = &self.anns else { return Ok(()) };
         let (sucs, count, mut seen) = (anns.unchecked_sucs, anns.unchecked_anns, anns.seen.clone());

@@ -1,9 +1,9 @@
-//! Reads a pool from the top without building its members: pending copies come as text.
+//! Reads a pool from the top, without applying its pending copy exponents. They come as letters
+//! beside each member.
 
 use std::borrow::Cow;
 
-use super::Pool;
-use super::pool::{RopeShape, Run};
+use super::pool::{Pool, RopeShape, Segment};
 use crate::algebra::{Condition, Leaf, Symbol, Word};
 
 pub(crate) struct Member<'a> {
@@ -31,8 +31,8 @@ enum Stretch<'a> {
 
 pub(crate) struct Members<'a> {
     stretch: Stretch<'a>,
-    /// The runs still to be read, each with the length of the exponent around it.
-    waiting: Vec<(&'a Run, usize)>,
+    /// The segments still to be read, each with the length of the exponent around it.
+    waiting: Vec<(&'a Segment, usize)>,
     /// The current exponent is the last `length` bytes, so that inner letters can go in front.
     letters: Vec<u8>,
     length: usize,
@@ -40,10 +40,12 @@ pub(crate) struct Members<'a> {
 }
 
 impl<'a> Members<'a> {
-    pub(super) fn of(pool: Option<&'a Pool>) -> Self {
+    pub(crate) fn of(pool: Option<&'a Pool>) -> Self {
         Self {
             stretch: Stretch::Members(pool.map_or(&[], |pool| &pool.top)),
-            waiting: pool.map_or(Vec::new(), |pool| pool.runs.iter().map(|run| (run, 0)).collect()),
+            waiting: pool.map_or(Vec::new(), |pool| {
+                pool.segments.iter().map(|segment| (segment, 0)).collect()
+            }),
             letters: Vec::new(),
             length: 0,
             spelled: Vec::new(),
@@ -59,7 +61,7 @@ impl<'a> Members<'a> {
                 Stretch::Ground(atom, index @ 1..) => {
                     return Some(Cow::Owned(Condition::Leaf(Leaf::bare(atom.with_index(index)))));
                 }
-                _ => self.open_next_run()?,
+                _ => self.open_next_segment()?,
             }
         }
     }
@@ -79,19 +81,21 @@ impl<'a> Members<'a> {
     }
 
     #[inline(never)]
-    fn open_next_run(&mut self) -> Option<()> {
-        let (run, outer) = self.waiting.pop()?;
+    fn open_next_segment(&mut self) -> Option<()> {
+        let (segment, outer) = self.waiting.pop()?;
         self.spelled.clear();
-        run.copy.spell_onto(&mut self.spelled);
+        segment.copy.spell_onto(&mut self.spelled);
         self.length = outer + self.spelled.len();
         if self.letters.len() < self.length {
             self.letters.splice(0..0, std::iter::repeat_n(0, self.length));
         }
         let start = self.letters.len() - self.length;
         self.letters[start..start + self.spelled.len()].copy_from_slice(&self.spelled);
-        match &run.rope.shape {
-            RopeShape::Members(members) => self.stretch = Stretch::Members(&members[..run.length]),
-            RopeShape::Ground(atom) => self.stretch = Stretch::Ground(*atom, run.length as u32),
+        match &segment.rope.shape {
+            RopeShape::Members(members) => {
+                self.stretch = Stretch::Members(&members[..segment.length])
+            }
+            RopeShape::Ground(atom) => self.stretch = Stretch::Ground(*atom, segment.length as u32),
             RopeShape::Join(halves) => {
                 self.waiting.extend(halves.iter().map(|half| (half, self.length)))
             }

@@ -1,26 +1,31 @@
 //! Numbers modulo the exchange laws: two pools of conditions and a tail.
+//!
+//! `(A suc)(B, C ann) Z 0` has the *plus* pool `A`, `B`, the *minus* pool `C`, and the tail `Z 0`.
+//! The exchange laws say that any arrangement of the same pools is the same number.
 
+mod free_list;
 mod inverse_pairs;
 mod members;
 mod pool;
 mod size;
-mod spare;
 mod value;
 mod well_formed;
 
 use std::rc::Rc;
 
 use cn_syntax::{Atom, Name, Shape, Sign};
+
+pub(crate) use free_list::FreeList;
 pub(crate) use members::{Member, Members};
 pub(crate) use pool::Pool;
 pub(crate) use size::Size;
-pub(crate) use spare::Spare;
-pub(crate) use value::{Operands, Term, Thunk, Value};
+pub(crate) use value::{BlockId, OpenTerm, Operands, Thunk, Value};
 pub(crate) use well_formed::{Fault, Occurrences};
 
 use crate::algebra::{Condition, Leaf, Placed, Symbol, Word};
-use crate::meter::{Charge, Run};
-use crate::{Interrupted, limits};
+use crate::budget::Interrupted;
+use crate::meter::{Budgeted, Charge};
+use crate::{limits, meter};
 
 /// Where in a number a condition stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -46,7 +51,7 @@ pub(crate) struct Number {
 pub(crate) enum Tail {
     Zero(Condition),
     /// A variable or a term that cannot be reduced.
-    Open(Rc<Term>),
+    Open(Rc<OpenTerm>),
 }
 
 #[derive(Clone, Default)]
@@ -90,7 +95,7 @@ impl Number {
             .map(|sign| Symbol::atom(Atom { name, index: 0, sign }));
         let atom = |symbol: Symbol, index| Condition::Leaf(Leaf::bare(symbol.with_index(index)));
         let mut number = Self::new(Tail::Zero(atom(unsigned, 0)));
-        crate::meter::work(letters.len());
+        meter::work(letters.len());
         for (letter, index) in letters.bytes().rev().zip(1..) {
             match letter {
                 b's' => number.push_suc(atom(unsigned, index)),
@@ -202,7 +207,7 @@ impl Number {
     }
 
     /// Puts on top what [`Number::take_sucs`] took from another number.
-    pub(crate) fn push_sucs(&mut self, sucs: Pool) -> Run<()> {
+    pub(crate) fn push_sucs(&mut self, sucs: Pool) -> Budgeted<()> {
         if let Some(anns) = &mut self.anns {
             anns.unchecked_sucs += sucs.len();
         }
@@ -210,7 +215,7 @@ impl Number {
         self.check_length()
     }
 
-    pub(crate) fn push_anns(&mut self, pool: Pool) -> Run<()> {
+    pub(crate) fn push_anns(&mut self, pool: Pool) -> Budgeted<()> {
         if pool.len() > 0 {
             let anns = self.anns.get_or_insert_default();
             anns.unchecked_anns += pool.len() / 2;
@@ -219,15 +224,15 @@ impl Number {
         self.check_length()
     }
 
-    fn check_length(&self) -> Run<()> {
+    fn check_length(&self) -> Budgeted<()> {
         let fits = self.suc_count() + self.ann_count() <= limits::CONSTRUCTORS;
         if fits { Ok(()) } else { Err(Interrupted::Constructors) }
     }
 
     /// A second reference to this number, in constant time.
     #[inline(always)]
-    pub(crate) fn share(&mut self, spare: &mut Spare) -> Box<Self> {
-        let mut second = spare.number(self.tail.clone());
+    pub(crate) fn share(&mut self, free_list: &mut FreeList) -> Box<Self> {
+        let mut second = free_list.number(self.tail.clone());
         self.sucs.share_with(&mut second.sucs);
         if let Some(anns) = &mut self.anns {
             anns.pool.prepare_to_share();
@@ -236,7 +241,8 @@ impl Number {
         second
     }
 
-    /// The copy laws, applied lazily. A copy has no inverse pair, as all its leaves end alike.
+    /// The copy laws, applied lazily. A copy has no inverse pair: the leaves of one differ in their
+    /// last letter, and here all get the same.
     #[inline(always)]
     fn copy(&mut self, exponent: Word) {
         self.sucs.copy(exponent);
@@ -246,7 +252,7 @@ impl Number {
         }
         match &mut self.tail {
             Tail::Zero(condition) => condition.raise(exponent),
-            Tail::Open(term) => *term = Term::copy_of(term, exponent),
+            Tail::Open(term) => *term = OpenTerm::copy_of(term, exponent),
         }
     }
 }

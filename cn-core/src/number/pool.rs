@@ -1,4 +1,8 @@
 //! A stack of conditions on which sharing, copying and stacking take constant time.
+//!
+//! The topmost members are a plain vector. Below them lie *segments* of shared ropes, each with a
+//! copy exponent that is applied only when a member is taken off. So `x[1000]^0` is one segment
+//! with the exponent `0`, and popping it makes `x.1000^0`.
 
 use std::rc::Rc;
 
@@ -6,7 +10,8 @@ use cn_syntax::deeper;
 use smallvec::SmallVec;
 
 use crate::algebra::{Condition, Leaf, Symbol, Word};
-use crate::meter::{self, Charge, Metered};
+use crate::meter;
+use crate::meter::{Charge, Metered};
 
 /// Up to this many members are cheaper to move or clone than to share.
 const FEW_TO_CLONE: usize = 3;
@@ -15,31 +20,31 @@ const FEW_TO_MOVE: usize = 32;
 #[derive(Clone, Default)]
 pub(crate) struct Pool {
     /// The topmost members, which this pool owns. The last is on top.
-    pub(super) top: Metered<Condition>,
-    /// The shared members below them. The last run is on top, and none is empty.
-    pub(super) runs: SmallVec<[Run; 1]>,
-    in_runs: usize,
+    pub(crate) top: Metered<Condition>,
+    /// The shared members below them. The last segment is on top, and none is empty.
+    pub(crate) segments: SmallVec<[Segment; 1]>,
+    in_segments: usize,
 }
 
 /// The lowest `length` members of a rope, each under the exponent `copy`.
 #[derive(Clone)]
-pub(super) struct Run {
+pub(crate) struct Segment {
     pub rope: Rc<Rope>,
     pub length: usize,
     pub copy: Word,
 }
 
-pub(super) struct Rope {
+pub(crate) struct Rope {
     pub shape: RopeShape,
     _charge: Charge<80>,
 }
 
-pub(super) enum RopeShape {
+pub(crate) enum RopeShape {
     Members(Metered<Condition>),
     /// The atoms `x.1`, `x.2` and so on.
     Ground(Symbol),
-    /// The lower run and the upper. A run of a join has all its members.
-    Join([Run; 2]),
+    /// The lower segment and the upper. A segment of a join has all its members.
+    Join([Segment; 2]),
 }
 
 impl Drop for Rope {
@@ -51,7 +56,7 @@ impl Drop for Rope {
     }
 }
 
-impl Run {
+impl Segment {
     fn new(shape: RopeShape, length: usize) -> Self {
         meter::work(4);
         Self {
@@ -69,32 +74,32 @@ impl Pool {
         Self { top: members, ..Self::default() }
     }
 
-    pub(super) fn ground(atom: Symbol, count: u32) -> Self {
+    pub(crate) fn ground(atom: Symbol, count: u32) -> Self {
         let mut pool = Self::default();
         if count > 0 {
-            pool.push_run(Run::new(RopeShape::Ground(atom), count as usize));
+            pool.push_segment(Segment::new(RopeShape::Ground(atom), count as usize));
         }
         pool
     }
 
     #[inline]
     pub(crate) fn len(&self) -> usize {
-        self.top.len() + self.in_runs
+        self.top.len() + self.in_segments
     }
 
     #[inline]
-    pub(super) fn push(&mut self, condition: Condition) {
+    pub(crate) fn push(&mut self, condition: Condition) {
         self.top.push(condition);
     }
 
     #[inline(always)]
-    fn push_run(&mut self, run: Run) {
-        self.in_runs += run.length;
-        self.runs.push(run);
+    fn push_segment(&mut self, segment: Segment) {
+        self.in_segments += segment.length;
+        self.segments.push(segment);
     }
 
     #[inline]
-    pub(super) fn pop(&mut self) -> Option<Condition> {
+    pub(crate) fn pop(&mut self) -> Option<Condition> {
         self.pop_with(|member| member)
     }
 
@@ -106,35 +111,38 @@ impl Pool {
     #[inline(always)]
     fn pop_shared<T>(&mut self, take: impl FnOnce(Condition) -> T) -> Option<T> {
         loop {
-            let run = self.runs.last_mut()?;
-            let taken = match &run.rope.shape {
-                RopeShape::Members(members) => take(members[run.length - 1].raised(run.copy)),
+            let segment = self.segments.last_mut()?;
+            let taken = match &segment.rope.shape {
+                RopeShape::Members(members) => {
+                    take(members[segment.length - 1].raised(segment.copy))
+                }
                 RopeShape::Ground(atom) => take(Condition::Leaf(Leaf {
-                    symbol: atom.with_index(run.length as u32),
-                    word: run.copy,
+                    symbol: atom.with_index(segment.length as u32),
+                    word: segment.copy,
                 })),
                 RopeShape::Join(_) => {
-                    self.split_top_run();
+                    self.split_top_segment();
                     continue;
                 }
             };
-            run.length -= 1;
-            self.in_runs -= 1;
-            if run.length == 0 {
-                self.runs.pop();
+            segment.length -= 1;
+            self.in_segments -= 1;
+            if segment.length == 0 {
+                self.segments.pop();
             }
             return Some(taken);
         }
     }
 
     #[inline(never)]
-    fn split_top_run(&mut self) {
+    fn split_top_segment(&mut self) {
         meter::work(2);
-        let Some(run) = self.runs.pop() else { return };
-        if let RopeShape::Join(halves) = &run.rope.shape {
-            let halves =
-                halves.iter().map(|half| Run { copy: half.copy.then(run.copy), ..half.clone() });
-            self.runs.extend(halves);
+        let Some(segment) = self.segments.pop() else { return };
+        if let RopeShape::Join(halves) = &segment.rope.shape {
+            let halves = halves
+                .iter()
+                .map(|half| Segment { copy: half.copy.then(segment.copy), ..half.clone() });
+            self.segments.extend(halves);
         }
     }
 
@@ -160,15 +168,15 @@ impl Pool {
     pub(super) fn push_all(&mut self, mut upper: Self) {
         if self.len() == 0 {
             *self = upper;
-        } else if upper.top.len() <= FEW_TO_MOVE && upper.in_runs <= FEW_TO_CLONE {
+        } else if upper.top.len() <= FEW_TO_MOVE && upper.in_segments <= FEW_TO_CLONE {
             let below = self.top.len();
             while upper.pop_shared(|member| self.top.push(member)).is_some() {}
             self.top[below..].reverse();
             self.top.append(&mut upper.top);
         } else {
             self.freeze_top();
-            upper.join_runs();
-            upper.runs.drain(..).for_each(|run| self.push_run(run));
+            upper.join_segments();
+            upper.segments.drain(..).for_each(|segment| self.push_segment(segment));
             self.top = std::mem::take(&mut upper.top);
         }
     }
@@ -177,17 +185,17 @@ impl Pool {
         if !self.top.is_empty() {
             let length = self.top.len();
             let members = RopeShape::Members(std::mem::take(&mut self.top));
-            self.push_run(Run::new(members, length));
+            self.push_segment(Segment::new(members, length));
         }
     }
 
-    fn join_runs(&mut self) {
-        if self.runs.len() > 1 {
-            let joined = self.runs.drain(..).reduce(|lower, upper| {
+    fn join_segments(&mut self) {
+        if self.segments.len() > 1 {
+            let joined = self.segments.drain(..).reduce(|lower, upper| {
                 let length = lower.length + upper.length;
-                Run::new(RopeShape::Join([lower, upper]), length)
+                Segment::new(RopeShape::Join([lower, upper]), length)
             });
-            self.runs = joined.into_iter().collect();
+            self.segments = joined.into_iter().collect();
         }
     }
 
@@ -197,29 +205,29 @@ impl Pool {
         if self.top.len() > FEW_TO_CLONE {
             self.freeze_top();
         }
-        if self.runs.len() > 1 {
-            self.join_runs();
+        if self.segments.len() > 1 {
+            self.join_segments();
         }
     }
 
-    /// Fills an empty pool in its place, which is quicker than moving a clone there.
+    /// Makes `empty` a clone of this pool. That is quicker than moving a new clone into its place.
     #[inline(always)]
     pub(super) fn share_with(&mut self, empty: &mut Self) {
         self.prepare_to_share();
         self.top.iter().for_each(|member| empty.top.push(member.clone()));
-        if let Some(only) = self.runs.first() {
-            empty.push_run(only.clone());
+        if let Some(only) = self.segments.first() {
+            empty.push_segment(only.clone());
         }
     }
 
     #[inline(always)]
-    pub(super) fn copy(&mut self, exponent: Word) {
+    pub(crate) fn copy(&mut self, exponent: Word) {
         self.prepare_to_share();
         for member in self.top.iter_mut() {
             member.raise(exponent);
         }
-        for run in &mut self.runs {
-            run.copy = run.copy.then(exponent);
+        for segment in &mut self.segments {
+            segment.copy = segment.copy.then(exponent);
         }
     }
 }

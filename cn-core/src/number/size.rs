@@ -1,12 +1,13 @@
-//! How large a number is in print, found in time that goes by its size in memory.
+//! How large a number is in print. Shared parts are measured once, so this is quick even if the
+//! number is huge.
 
 use std::rc::Rc;
 
 use cn_syntax::deeper;
 use rustc_hash::FxHashMap;
 
-use super::pool::{Rope, RopeShape, Run};
-use super::{Number, Pool, Tail};
+use super::pool::{Pool, Rope, RopeShape, Segment};
+use super::{Number, Tail};
 use crate::algebra::{Condition, Leaf};
 
 /// Upper bounds.
@@ -40,24 +41,30 @@ struct Known(FxHashMap<*const Rope, Size>);
 
 impl Known {
     fn of_pool(&mut self, pool: &Pool) -> Size {
-        pool.top.iter().map(of_condition).chain(pool.runs.iter().map(|run| self.of_run(run))).sum()
+        pool.top
+            .iter()
+            .map(of_condition)
+            .chain(pool.segments.iter().map(|segment| self.of_segment(segment)))
+            .sum()
     }
 
-    fn of_run(&mut self, run: &Run) -> Size {
-        let (rope, is_shared) = (Rc::as_ptr(&run.rope), Rc::strong_count(&run.rope) > 1);
+    fn of_segment(&mut self, segment: &Segment) -> Size {
+        let (rope, is_shared) = (Rc::as_ptr(&segment.rope), Rc::strong_count(&segment.rope) > 1);
         let known = is_shared.then(|| self.0.get(&rope).copied()).flatten();
-        let size = known.unwrap_or_else(|| match &run.rope.shape {
-            RopeShape::Ground(_) => Size { leaves: run.length as u64, letters: 0 },
+        let size = known.unwrap_or_else(|| match &segment.rope.shape {
+            RopeShape::Ground(_) => Size { leaves: segment.length as u64, letters: 0 },
             RopeShape::Members(members) => members.iter().map(of_condition).sum(),
-            RopeShape::Join(halves) => deeper(|| halves.iter().map(|half| self.of_run(half)).sum()),
+            RopeShape::Join(halves) => {
+                deeper(|| halves.iter().map(|half| self.of_segment(half)).sum())
+            }
         });
-        if is_shared && known.is_none() && !matches!(run.rope.shape, RopeShape::Ground(_)) {
+        if is_shared && known.is_none() && !matches!(segment.rope.shape, RopeShape::Ground(_)) {
             self.0.insert(rope, size);
         }
         Size {
             letters: size
                 .letters
-                .saturating_add(size.leaves.saturating_mul(run.copy.length().into())),
+                .saturating_add(size.leaves.saturating_mul(segment.copy.length().into())),
             ..size
         }
     }

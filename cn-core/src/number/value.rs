@@ -4,12 +4,12 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use cn_syntax::{Name, deeper};
-
 use smallvec::SmallVec;
 
-use super::{Number, Role, Spare, Tail};
+use super::free_list::FreeList;
+use super::{Number, Role, Tail};
 use crate::algebra::{Placed, Simplifier, Word};
-use crate::meter::{Charge, Meter, Metered, Run};
+use crate::meter::{Budgeted, Charge, Meter, Metered};
 
 #[derive(Clone, Default)]
 pub(crate) enum Value {
@@ -23,10 +23,14 @@ pub(crate) enum Value {
     Moved,
 }
 
+/// A block of compiled code, known by the place of its first operation.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct BlockId(pub u32);
+
 /// A block of code with the variables that it uses.
 #[derive(Clone)]
 pub(crate) struct Thunk {
-    pub block: u32,
+    pub block: BlockId,
     pub values: SmallVec<[Value; 2]>,
     pub conditions: SmallVec<[Placed; 1]>,
     pub _charge: Charge<128>,
@@ -42,14 +46,15 @@ impl Drop for Thunk {
 }
 
 /// A term that is no constructor: stuck, or not yet reduced when a trace looks at it.
-pub(crate) enum Term {
+pub(crate) enum OpenTerm {
     Variable(Name),
     Call(Name, Operands),
     /// The condition and the number.
     Expansion(Operands),
     Selection(u32, Operands),
     Copy(Word, Operands),
-    /// Just its operand. It fixes the order of constructors in a trace.
+    /// Prints as its operand. Constructors above it are not merged with those inside, so a trace
+    /// can show them in a chosen order.
     Below(Operands),
     /// Its operand, marked in print.
     Marked(Operands),
@@ -86,7 +91,7 @@ impl Drop for Operands {
     }
 }
 
-impl Term {
+impl OpenTerm {
     pub(crate) fn operands(&self) -> &[Value] {
         match self {
             Self::Variable(_) => &[],
@@ -110,8 +115,8 @@ impl Term {
     }
 }
 
-impl From<Term> for Value {
-    fn from(term: Term) -> Self {
+impl From<OpenTerm> for Value {
+    fn from(term: OpenTerm) -> Self {
         Self::Number(Number::new(Tail::Open(Rc::new(term))))
     }
 }
@@ -122,7 +127,7 @@ impl Value {
     }
 
     pub(crate) fn marked(self) -> Self {
-        Term::Marked(Operands::one(self)).into()
+        OpenTerm::Marked(Operands::one(self)).into()
     }
 
     /// The components of a tuple, or else this value alone.
@@ -155,11 +160,11 @@ impl Value {
 
     #[cold]
     fn wrap(&mut self) {
-        *self = Term::Below(Operands::one(std::mem::take(self))).into();
+        *self = OpenTerm::Below(Operands::one(std::mem::take(self))).into();
     }
 
     /// The term at the bottom of a number that does not end in a zero.
-    pub(crate) fn open_tail(&self) -> Option<&Term> {
+    pub(crate) fn open_tail(&self) -> Option<&OpenTerm> {
         match &self.as_number()?.tail {
             Tail::Open(term) => Some(term),
             Tail::Zero(_) => None,
@@ -174,28 +179,31 @@ impl Value {
     /// Whether nothing but number variables, and copies of them, stands below the constructors.
     pub(crate) fn is_free_of_calls(&self) -> bool {
         self.components().iter().all(|component| match component.open_tail() {
-            None | Some(Term::Variable(_)) => true,
-            Some(Term::Copy(_, operand)) => {
-                matches!(operand[0].open_tail(), Some(Term::Variable(_)))
+            None | Some(OpenTerm::Variable(_)) => true,
+            Some(OpenTerm::Copy(_, operand)) => {
+                matches!(operand[0].open_tail(), Some(OpenTerm::Variable(_)))
             }
             Some(_) => false,
         })
     }
 
     pub(crate) fn share(&mut self) -> Self {
-        self.share_using(&mut Spare::default())
+        self.share_using(&mut FreeList::default())
     }
 
     #[inline(always)]
-    pub(crate) fn share_using(&mut self, spare: &mut Spare) -> Self {
+    pub(crate) fn share_using(&mut self, free_list: &mut FreeList) -> Self {
         match self {
-            Self::Number(number) => Self::Number(number.share(spare)),
+            Self::Number(number) => Self::Number(number.share(free_list)),
             other => other.clone(),
         }
     }
 
     #[inline(never)]
-    fn for_each_number(&mut self, mut change: impl FnMut(&mut Number) -> Run<()>) -> Run<()> {
+    fn for_each_number(
+        &mut self,
+        mut change: impl FnMut(&mut Number) -> Budgeted<()>,
+    ) -> Budgeted<()> {
         match self {
             Self::Number(number) => change(number),
             Self::Tuple(tuple) => {
@@ -209,7 +217,7 @@ impl Value {
     }
 
     #[inline]
-    pub(crate) fn drop_inverse_pairs(&mut self, meter: &mut Meter) -> Run<()> {
+    pub(crate) fn drop_inverse_pairs(&mut self, meter: &mut Meter) -> Budgeted<()> {
         self.for_each_number(|number| number.drop_inverse_pairs(meter))
     }
 
@@ -224,7 +232,7 @@ impl Value {
         exponent: Word,
         simplifier: &mut Simplifier,
         meter: &mut Meter,
-    ) -> Run<()> {
+    ) -> Budgeted<()> {
         if let Self::Number(number) = self
             && number.ann_count() == 0
             && !simplifier.direct
@@ -244,7 +252,7 @@ impl Value {
     }
 
     /// The normal form of what direct reduction has left as it was.
-    pub(crate) fn normalize(&mut self, meter: &mut Meter) -> Run<()> {
+    pub(crate) fn normalize(&mut self, meter: &mut Meter) -> Budgeted<()> {
         if let Self::Condition(placed) = self {
             let normal = placed.condition.normal_form();
             let depth = if normal.condition.is_neutral() { 0 } else { placed.depth + normal.depth };
@@ -258,7 +266,7 @@ impl Value {
 }
 
 impl Number {
-    fn normal_form(&self, meter: &mut Meter) -> Run<Box<Self>> {
+    fn normal_form(&self, meter: &mut Meter) -> Budgeted<Box<Self>> {
         let mut normal = Self::new(self.tail.clone());
         let conditions: Vec<_> = self.conditions().collect();
         let mut minus = None;
@@ -276,7 +284,7 @@ impl Number {
         Ok(normal)
     }
 
-    fn is_normal(&self, meter: &mut Meter) -> Run<bool> {
+    fn is_normal(&self, meter: &mut Meter) -> Budgeted<bool> {
         Ok(self.normal_form(meter)?.ann_count() == self.ann_count()
             && self.conditions().all(|(_, condition)| condition.is_normal()))
     }

@@ -4,9 +4,11 @@ use std::cmp::Ordering;
 
 use cn_syntax::deeper;
 
-use super::{Members, Tail, Term, Value};
+use super::Tail;
+use super::members::Members;
+use super::value::{OpenTerm, Value};
 use crate::algebra::{Condition, Symbol};
-use crate::meter::{Meter, Metered, Run};
+use crate::meter::{Budgeted, Meter, Metered};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Fault {
@@ -18,7 +20,8 @@ pub(crate) enum Fault {
     },
 }
 
-/// One occurrence of a symbol. Its copy exponent is packed a bit a letter, the first letter highest.
+/// One occurrence of a symbol. Its copy exponent is packed with one bit for each letter, the first
+/// letter in the highest bit.
 #[derive(Clone, Copy)]
 struct Occurrence {
     symbol: Symbol,
@@ -38,13 +41,13 @@ pub(crate) struct Occurrences {
 }
 
 impl Occurrences {
-    pub(crate) fn of(value: &Value, meter: &mut Meter) -> Run<Self> {
+    pub(crate) fn of(value: &Value, meter: &mut Meter) -> Budgeted<Self> {
         let mut occurrences = Self::default();
         occurrences.add_value(value, &[], meter)?;
         Ok(occurrences)
     }
 
-    fn add_value(&mut self, value: &Value, outer: &[u8], meter: &mut Meter) -> Run<()> {
+    fn add_value(&mut self, value: &Value, outer: &[u8], meter: &mut Meter) -> Budgeted<()> {
         meter.spend(8)?;
         match value {
             Value::Number(number) => {
@@ -64,13 +67,13 @@ impl Occurrences {
         }
     }
 
-    fn add_term(&mut self, term: &Term, outer: &[u8], meter: &mut Meter) -> Run<()> {
+    fn add_term(&mut self, term: &OpenTerm, outer: &[u8], meter: &mut Meter) -> Budgeted<()> {
         match term {
-            Term::Variable(name) => {
+            OpenTerm::Variable(name) => {
                 self.letters = outer.to_vec();
                 self.add_spelled(Symbol::variable(*name), meter)
             }
-            Term::Copy(word, operand) => {
+            OpenTerm::Copy(word, operand) => {
                 let mut exponent = Metered::from(word.spelled());
                 exponent.extend_from_slice(outer);
                 meter.spend(exponent.len() / 16)?;
@@ -82,7 +85,12 @@ impl Occurrences {
         }
     }
 
-    fn add_members(&mut self, mut members: Members, outer: &[u8], meter: &mut Meter) -> Run<()> {
+    fn add_members(
+        &mut self,
+        mut members: Members,
+        outer: &[u8],
+        meter: &mut Meter,
+    ) -> Budgeted<()> {
         while let Some(member) = members.next() {
             self.add_constructor(&member.condition, member.copy, outer, meter)?;
         }
@@ -96,7 +104,7 @@ impl Occurrences {
         copy: &[u8],
         outer: &[u8],
         meter: &mut Meter,
-    ) -> Run<()> {
+    ) -> Budgeted<()> {
         self.has_neutral |= condition.is_neutral();
         self.add_leaves(condition, copy, outer, meter)
     }
@@ -108,7 +116,7 @@ impl Occurrences {
         copy: &[u8],
         outer: &[u8],
         meter: &mut Meter,
-    ) -> Run<()> {
+    ) -> Budgeted<()> {
         condition.leaves().try_for_each(|it| {
             self.letters.clear();
             it.leaf.word.spell_onto(&mut self.letters);
@@ -123,7 +131,7 @@ impl Occurrences {
 
     /// Adds an occurrence whose copy exponent is in `letters`.
     #[inline]
-    fn add_spelled(&mut self, symbol: Symbol, meter: &mut Meter) -> Run<()> {
+    fn add_spelled(&mut self, symbol: Symbol, meter: &mut Meter) -> Budgeted<()> {
         let length = self.letters.len();
         self.letters.extend_from_slice(&[0; 8]);
         let eights = &self.letters.as_chunks::<8>().0[..length.div_ceil(8)];

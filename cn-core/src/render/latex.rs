@@ -2,12 +2,13 @@
 
 use cn_syntax::{Atom, File, Item, Name, NodeKind, Sign, Span, TokenKind};
 
-use super::latex_lines::{aligned_blocks, fits, rows_after, width};
-use crate::{Answer, Trace};
+use super::latex_lines::{aligned_blocks, estimated_width, fit_one_row, rows_after};
 
-const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi \
-    ρrho σsigma ςvarsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma \
-    ΥUpsilon ΦPhi ΨPsi ΩOmega";
+/// Each letter with the name of its command.
+const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa \
+    λlambda μmu νnu ξxi πpi ρrho σsigma ςvarsigma τtau υupsilon φvarphi χchi \
+    ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi \
+    ΩOmega";
 
 /// A character for text mode. One that pdfLaTeX may not have is shown by its code point.
 fn character(character: char) -> String {
@@ -41,7 +42,7 @@ fn letters(letters: &str) -> String {
 }
 
 /// A variable or a function, with final digits as a subscript and final primes as primes.
-pub(super) fn name(name: Name) -> String {
+pub(crate) fn latex_name(name: Name) -> String {
     let unprimed = name.as_str().trim_end_matches('\'');
     let stem = unprimed.trim_end_matches(|c: char| c.is_ascii_digit());
     let (digits, primes) = (&unprimed[stem.len()..], &name.as_str()[unprimed.len()..]);
@@ -99,8 +100,8 @@ pub(super) fn tokens(item: &Item, span: Span) -> String {
             latex += r"\,";
         }
         latex += &match token.kind {
-            T::Name | T::ConditionVariable => name(Name::new(written)),
-            T::Operator => format!(" {} ", name(Name::new(written))),
+            T::Name | T::ConditionVariable => latex_name(Name::new(written)),
+            T::Operator => format!(" {} ", latex_name(Name::new(written))),
             T::Atom => atoms.next().map(atom).unwrap_or_default(),
             T::Exponent => {
                 let word = Name::new(written.trim_matches(['^', '{', '}']));
@@ -120,8 +121,10 @@ pub(super) fn tokens(item: &Item, span: Span) -> String {
     latex
 }
 
-fn widest<'a>(formulas: impl Iterator<Item = &'a String>) -> &'a str {
-    formulas.max_by(|a, b| width(a).total_cmp(&width(b))).map_or("", String::as_str)
+pub(crate) fn widest<'a>(formulas: impl Iterator<Item = &'a String>) -> &'a str {
+    formulas
+        .max_by(|a, b| estimated_width(a).total_cmp(&estimated_width(b)))
+        .map_or("", String::as_str)
 }
 
 /// The rules of a file, as one `align*` for each run of a function's rules.
@@ -132,11 +135,13 @@ pub fn latex_of_rules(file: &File) -> String {
     });
     let rules: Vec<(Name, String, String)> = rules.collect();
     let blocks = rules.chunk_by(|a, b| a.0 == b.0).map(|rules| {
-        let side_by_side =
-            fits(&[widest(rules.iter().map(|it| &it.1)), widest(rules.iter().map(|it| &it.2))]);
+        let side_by_side = fit_one_row(&[
+            widest(rules.iter().map(|it| &it.1)),
+            widest(rules.iter().map(|it| &it.2)),
+        ]);
         let rows = rules.iter().flat_map(|(_, left, right)| match side_by_side {
             true => vec![format!(r"{left} &\to {right}")],
-            false if fits(&[left, right]) => vec![format!(r"& {left} \to {right}")],
+            false if fit_one_row(&[left, right]) => vec![format!(r"& {left} \to {right}")],
             false => [rows_after("&", left), rows_after(r"& \quad \to", right)].concat(),
         });
         aligned_blocks(&rows.collect::<Vec<_>>())
@@ -145,48 +150,11 @@ pub fn latex_of_rules(file: &File) -> String {
 }
 
 /// Words as `\text`, in pieces that each fit a row.
-fn text_rows(words: &str) -> Vec<String> {
+pub(crate) fn text_rows(words: &str) -> Vec<String> {
     const CHARACTERS_IN_A_ROW: usize = 36;
     let characters: Vec<char> = words.chars().collect();
     let pieces = characters.chunks(CHARACTERS_IN_A_ROW).map(String::from_iter);
     pieces.map(|piece| format!(r"\text{{{}}}", text(&piece))).collect()
-}
-
-/// A trace that was made in [`Notation::Latex`](super::Notation::Latex), as an `align*`. If the
-/// reasons do not fit beside the terms, each goes below its term.
-pub fn latex_of_trace(trace: &Trace) -> String {
-    let reasons: Vec<Vec<String>> =
-        trace.steps.iter().map(|step| text_rows(&format!("by {}", step.reason()))).collect();
-    let terms = trace.steps.iter().map(|step| &step.term).chain([&trace.start]);
-    let side_by_side = reasons.iter().all(|rows| rows.len() == 1)
-        && fits(&[widest(terms), widest(reasons.iter().flatten())]);
-    let mut rows = rows_after("&", &trace.start);
-    for (step, reason) in trace.steps.iter().zip(reasons) {
-        let relation = if step.rule.is_some() { r"\to{} &" } else { r"\simeq{} &" };
-        if side_by_side {
-            rows.push(format!("{relation} {} && {}", step.term, reason.concat()));
-        } else {
-            rows.extend(rows_after(relation, &step.term));
-            rows.extend(reason.iter().map(|piece| format!(r"& \qquad {piece}")));
-        }
-    }
-    rows.extend(trace.truncated.then(|| r"& \vdots".to_owned()));
-    aligned_blocks(&rows)
-}
-
-/// The counterexample of an answer that was made in LaTeX, as an `align*`.
-pub(crate) fn latex_of_counterexample(answer: &Answer) -> String {
-    let arguments = answer.counterexample.iter().flatten().map(|argument| {
-        let variable = name(Name::new(&argument.variable));
-        let shape = argument.value.split(['[', ']']).nth(1).unwrap_or_default();
-        format!(r"& {variable} = {variable}[\mathsf{{{shape}}}]")
-    });
-    let details = answer.details.iter().flat_map(|detail| {
-        let label =
-            text_rows(&format!("{}:", detail.label)).into_iter().map(|it| format!("& {it}"));
-        label.chain(rows_after(r"& \quad", &detail.term))
-    });
-    aligned_blocks(&arguments.chain(details).collect::<Vec<_>>())
 }
 
 /// A whole document around displayed formulas.

@@ -53,11 +53,11 @@ fn token_width(token: &str) -> f32 {
     token.strip_prefix('\\').map_or_else(|| token.chars().map(character_width).sum(), command_width)
 }
 
-pub(super) fn fits(parts: &[&str]) -> bool {
-    parts.iter().map(|part| width(part)).sum::<f32>() <= ROW_WIDTH
+pub(crate) fn fit_one_row(parts: &[&str]) -> bool {
+    parts.iter().map(|part| estimated_width(part)).sum::<f32>() <= ROW_WIDTH
 }
 
-pub(super) fn width(formula: &str) -> f32 {
+pub(super) fn estimated_width(formula: &str) -> f32 {
     tokens(formula).map(token_width).sum()
 }
 
@@ -90,7 +90,7 @@ fn break_rank(done: &str, rest: &str) -> Option<usize> {
 
 /// A formula as rows that fit. A row never ends within braces.
 fn rows(formula: &str) -> Vec<String> {
-    if fits(&[formula]) {
+    if fit_one_row(&[formula]) {
         return vec![formula.to_owned()];
     }
     let formula = with_short_exponents(formula);
@@ -110,7 +110,10 @@ fn row_end(formula: &str) -> Option<usize> {
     let mut breaks = [None::<(usize, f32)>; 3];
     for token in tokens(formula) {
         let (done, rest) = formula.split_at(offset);
-        if let Some(rank) = break_rank(done, rest).filter(|_| braces == 0 && width > 0.0) {
+        if braces == 0
+            && width > 0.0
+            && let Some(rank) = break_rank(done, rest)
+        {
             breaks[rank] = Some((offset, width));
         }
         match token {
@@ -130,21 +133,21 @@ fn row_end(formula: &str) -> Option<usize> {
 }
 
 /// Rows, each with its `&`, as one `align*` or several.
-pub(super) fn aligned_blocks(rows: &[String]) -> String {
+pub(crate) fn aligned_blocks(rows: &[String]) -> String {
     let block =
         |rows: &[String]| format!("\\begin{{align*}}\n{}\n\\end{{align*}}\n", rows.join(" \\\\\n"));
     rows.chunks(ROWS_IN_A_BLOCK).map(block).collect()
 }
 
 /// The rows of a formula after `start`, which holds the `&`. Those after the first are indented.
-pub(super) fn rows_after(start: &str, formula: &str) -> Vec<String> {
+pub(crate) fn rows_after(start: &str, formula: &str) -> Vec<String> {
     let starts = [start].into_iter().chain(std::iter::repeat(r"& \quad{}"));
     starts.zip(rows(formula)).map(|(start, row)| format!("{start} {}", row.trim())).collect()
 }
 
 /// A term in LaTeX for math mode, on one line of text. If it is too wide, it becomes an `aligned`.
 pub fn latex_formula(term: &str) -> String {
-    if fits(&[term]) {
+    if fit_one_row(&[term]) {
         return term.to_owned();
     }
     format!(r"\begin{{aligned}} {} \end{{aligned}}", rows_after("&", term).join(r" \\ "))
@@ -152,5 +155,9 @@ pub fn latex_formula(term: &str) -> String {
 
 /// A term in LaTeX as a displayed formula, which may run over lines and pages.
 pub fn latex_display(term: &str) -> String {
-    if fits(&[term]) { format!("\\[ {term} \\]\n") } else { aligned_blocks(&rows_after("&", term)) }
+    if fit_one_row(&[term]) {
+        format!("\\[ {term} \\]\n")
+    } else {
+        aligned_blocks(&rows_after("&", term))
+    }
 }

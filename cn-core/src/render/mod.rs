@@ -8,8 +8,9 @@ mod picture;
 mod printer;
 mod source;
 
-pub(crate) use latex::latex_of_counterexample;
-pub use latex::{latex_document, latex_of_rules, latex_of_trace};
+pub use latex::{latex_document, latex_of_rules};
+pub(crate) use latex::{latex_name, text_rows, widest};
+pub(crate) use latex_lines::{aligned_blocks, fit_one_row, rows_after};
 pub use latex_lines::{latex_display, latex_formula};
 pub use notation::Notation;
 pub(crate) use notation::is_elided;

@@ -1,10 +1,13 @@
 use cn_syntax::{Name, Sign, Spelling};
 
 use super::latex;
+use super::latex::latex_name;
 
+/// How terms are printed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Notation {
+    /// Plain ASCII, which parses back.
     #[default]
     Ascii,
     /// The paper's symbols, which parse back.
@@ -23,7 +26,7 @@ impl From<Spelling> for Notation {
 }
 
 /// The fixed pieces of a notation.
-pub(super) struct Signs {
+pub(crate) struct Signs {
     pub space: &'static str,
     pub suc: &'static str,
     pub ann: &'static str,
@@ -92,7 +95,7 @@ impl Notation {
                 text.extend_from_slice(Spelling::Unicode.symbol(name.as_str()).as_bytes())
             }
             Self::Unicode => text.extend_from_slice(name.as_str().as_bytes()),
-            Self::Latex => text.extend_from_slice(latex::name(name).as_bytes()),
+            Self::Latex => text.extend_from_slice(latex_name(name).as_bytes()),
         }
     }
 

@@ -3,28 +3,28 @@
 use cn_syntax::{Sign, deeper};
 
 use crate::algebra::Condition;
-use crate::number::{Members, Number, Role, Tail, Term, Value};
+use crate::number::{Members, Number, OpenTerm, Role, Tail, Value};
 
 /// The sucs and the anns, each in their own order, merged so that a ground number reads as written.
-pub(super) struct Constructors<'a> {
+pub(crate) struct Constructors<'a> {
     pub sucs: Members<'a>,
     pub anns: Members<'a>,
     has_anns: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Next {
+pub(crate) enum Next {
     Suc,
     Ann,
 }
 
 impl<'a> Constructors<'a> {
-    pub(super) fn of(number: &'a Number) -> Self {
+    pub(crate) fn of(number: &'a Number) -> Self {
         Self { sucs: number.sucs(), anns: number.anns(), has_anns: number.ann_count() > 0 }
     }
 
     #[inline(always)]
-    pub(super) fn peek(&mut self) -> Option<Next> {
+    pub(crate) fn peek(&mut self) -> Option<Next> {
         if !self.has_anns {
             return self.sucs.peek().map(|_| Next::Suc);
         }
@@ -56,7 +56,7 @@ pub(crate) fn top_conditions(number: &Number, count: usize) -> Vec<Vec<Condition
 }
 
 impl Value {
-    /// A value that has no order of its own, as a search gives it, arranged by its conditions.
+    /// The value with its constructors sorted by their conditions. A search gives them in no order.
     pub(crate) fn in_natural_order(&self) -> Self {
         match self {
             Self::Number(number) => Self::Number(arranged(number)),
@@ -71,10 +71,10 @@ impl Value {
 fn arranged(number: &Number) -> Box<Number> {
     let tail = match &number.tail {
         Tail::Open(term) => match &**term {
-            Term::Call(name, arguments) => {
+            OpenTerm::Call(name, arguments) => {
                 let arguments: Vec<Value> =
                     deeper(|| arguments.iter().map(Value::in_natural_order).collect());
-                Tail::Open(Term::Call(*name, arguments.into()).into())
+                Tail::Open(OpenTerm::Call(*name, arguments.into()).into())
             }
             _ => number.tail.clone(),
         },
@@ -92,7 +92,8 @@ fn arranged(number: &Number) -> Box<Number> {
         pool.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| natural_order(&a.1, &b.1)));
     }
     // An atom like `x.2+` goes back onto an ann.
-    let mut on_ann: Vec<usize> = (0..plus.len()).filter(|_| !minus.is_empty()).collect();
+    let mut on_ann: Vec<usize> =
+        if minus.is_empty() { Vec::new() } else { (0..plus.len()).collect() };
     on_ann.sort_by_key(|&index| plus[index].0.is_none_or(|rank| rank.2 != Some(Sign::Plus)));
     on_ann.truncate(minus.len());
     on_ann.sort_unstable();
@@ -108,7 +109,7 @@ fn arranged(number: &Number) -> Box<Number> {
     number
 }
 
-/// The order of the constructors of a number that has none of its own, from the top.
+/// The order in which the results of a search show their constructors, from the top.
 pub(crate) fn natural_order(a: &Condition, b: &Condition) -> std::cmp::Ordering {
     a.rank().cmp(&b.rank()).then_with(|| spelled(a).cmp(&spelled(b)))
 }

@@ -2,11 +2,11 @@
 
 use cn_syntax::{Name, Node, NodeId, NodeKind, Sign, deeper};
 
-use super::Notation;
-use super::notation::{Signs, append};
+use super::notation::{Notation, Signs, append};
 use super::order::{Constructors, Next};
 use crate::algebra::{Condition, Leaf, Packing, Piece, Placed, Symbol, Word};
-use crate::number::{Member, Number, Role, Tail, Term, Value};
+use crate::diagnostic::Detail;
+use crate::number::{Member, Number, OpenTerm, Role, Tail, Value};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Text {
@@ -17,6 +17,10 @@ pub(crate) struct Text {
 }
 
 impl Text {
+    pub(crate) fn labelled(self, label: impl Into<String>) -> Detail {
+        Detail { label: label.into(), term: self.text, marks: self.marks }
+    }
+
     /// The text, unless part of it is left out.
     pub(crate) fn whole(self) -> Option<String> {
         (!self.elided).then_some(self.text)
@@ -54,11 +58,12 @@ enum Level {
     Primary,
 }
 
-/// Past the length at which constructors are left out, there is this much room to show the zero.
+/// Constructors are left out past the greatest length. The zero may take this many bytes more.
 const GRACE: usize = 100;
 const WRITE_AT: usize = 1 << 16;
 
-/// How the symbols of a family were last spelled: their name and, for atoms, their sign.
+/// A cached spelling of the symbols that share a name and a sign. For a variable the sign is
+/// `None`.
 type Family = (u32, Name, Option<Option<Sign>>);
 const KNOWN_FAMILIES: usize = 16;
 
@@ -273,7 +278,9 @@ impl<'a> Printer<'a> {
     fn number(&mut self, number: &Number) {
         let mut constructors = Constructors::of(number);
         let mut left = number.suc_count() + number.ann_count();
-        while let Some(next) = constructors.peek().filter(|_| !self.must_stop()) {
+        while let Some(next) = constructors.peek()
+            && !self.must_stop()
+        {
             let start = self.bytes.len();
             if start > self.max_length {
                 self.elided = true;
@@ -314,7 +321,8 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// Prints a constructor's condition, wrapped to size 1, and says whether to mark the constructor.
+    /// Prints a constructor's condition, wrapped to size 1, and says whether to mark the
+    /// constructor.
     #[inline(always)]
     fn member(&mut self, member: Option<Member>, role: Role) -> bool {
         let Some(member) = member else { return false };
@@ -403,11 +411,11 @@ impl<'a> Printer<'a> {
         self.exponent(word, more);
     }
 
-    fn term(&mut self, term: &Term, level: Level) {
+    fn term(&mut self, term: &OpenTerm, level: Level) {
         match term {
             _ if self.must_stop() => {}
-            Term::Variable(name) => self.notation.write_name(*name, &mut self.bytes),
-            Term::Call(name, operands) if name.is_operator() && operands.len() == 2 => {
+            OpenTerm::Variable(name) => self.notation.write_name(*name, &mut self.bytes),
+            OpenTerm::Call(name, operands) if name.is_operator() && operands.len() == 2 => {
                 let is_sum = matches!(name.as_str(), "+" | "-");
                 let (own, right) = if is_sum {
                     (Level::Sum, Level::Product)
@@ -424,45 +432,47 @@ impl<'a> Printer<'a> {
                     printer.value(&operands[1], right);
                 });
             }
-            Term::Call(name, arguments) => {
+            OpenTerm::Call(name, arguments) => {
                 self.notation.write_name(*name, &mut self.bytes);
                 self.list(arguments, false);
             }
-            Term::Expansion(operands) => self.parenthesized(level > Level::Prefix, |printer| {
+            OpenTerm::Expansion(operands) => self.parenthesized(level > Level::Prefix, |printer| {
                 printer.value(&operands[0], Level::Sum);
                 printer.push(printer.signs.expansion);
                 printer.value(&operands[1], Level::Prefix);
             }),
-            Term::Selection(index, operand) => {
+            OpenTerm::Selection(index, operand) => {
                 self.parenthesized(level > Level::Prefix, |printer| {
                     printer.push(&format!("{index}{}", printer.signs.selection));
                     printer.value(&operand[0], Level::Prefix);
                 })
             }
-            Term::Copy(word, operand) => {
+            OpenTerm::Copy(word, operand) => {
                 self.value(&operand[0], Level::Primary);
                 self.outer_exponent(*word, &[]);
             }
-            Term::Below(operand) | Term::Marked(operand) => {
+            OpenTerm::Below(operand) | OpenTerm::Marked(operand) => {
                 let start = self.bytes.len();
                 self.value(&operand[0], level);
-                self.mark_if(matches!(term, Term::Marked(_)), start);
+                self.mark_if(matches!(term, OpenTerm::Marked(_)), start);
             }
         }
     }
 }
 
 /// Whether the term follows a constructor without a space, as `x` and `(x + y)` do.
-fn starts_tight(mut term: &Term) -> bool {
+fn starts_tight(mut term: &OpenTerm) -> bool {
     let mut is_copied = false;
     loop {
         let operand = match term {
-            Term::Variable(_) => return true,
-            Term::Call(name, _) => return name.is_operator(),
-            Term::Expansion(_) | Term::Selection(..) => return is_copied,
-            Term::Copy(_, operand) | Term::Below(operand) | Term::Marked(operand) => &operand[0],
+            OpenTerm::Variable(_) => return true,
+            OpenTerm::Call(name, _) => return name.is_operator(),
+            OpenTerm::Expansion(_) | OpenTerm::Selection(..) => return is_copied,
+            OpenTerm::Copy(_, operand) | OpenTerm::Below(operand) | OpenTerm::Marked(operand) => {
+                &operand[0]
+            }
         };
-        is_copied |= matches!(term, Term::Copy(..));
+        is_copied |= matches!(term, OpenTerm::Copy(..));
         match (operand.as_number().is_some_and(Number::is_bare_tail), operand.open_tail()) {
             (true, Some(inner)) => term = inner,
             (is_zero, _) => return is_copied || !is_zero,

@@ -2,7 +2,9 @@
 
 use cn_syntax::{Item, Node};
 
-use super::{Notation, latex};
+use super::latex;
+use super::notation::Notation;
+use crate::text::shortened;
 
 pub(crate) fn source_on_one_line(node: Node) -> String {
     node.item().code_on_one_line(node.span())
@@ -11,6 +13,6 @@ pub(crate) fn source_on_one_line(node: Node) -> String {
 pub(crate) fn item_on_one_line(item: &Item, notation: Notation) -> String {
     match notation {
         Notation::Latex => latex::tokens(item, item.span()),
-        _ => crate::text::shortened(&item.code_on_one_line(item.span()), 400),
+        _ => shortened(&item.code_on_one_line(item.span()), 400),
     }
 }

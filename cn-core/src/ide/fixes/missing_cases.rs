@@ -3,22 +3,22 @@
 
 use cn_syntax::{Name, Span, Spelling};
 
-use crate::analysis::{Pattern, missing_patterns};
-use crate::ide::Fix;
-use crate::ide::site::Site;
+use crate::ide::edit::Fix;
+use crate::ide::item_context::ItemContext;
+use crate::program::{Pattern, missing_patterns};
 use crate::syntax::{parameter_name, written_call};
 use crate::text::count;
 
 /// A pattern as text.
-struct Written {
+struct PatternText {
     constructors: Vec<String>,
     bottom: String,
 }
 
-impl Written {
+impl PatternText {
     fn new(pattern: Pattern, argument: usize) -> Self {
         let variable = parameter_name(argument);
-        let conditions = pattern.sucs + 2 * pattern.anns + usize::from(pattern.zero);
+        let conditions = pattern.sucs + 2 * pattern.anns + usize::from(pattern.ends_in_zero);
         let separator = if variable.len() > 1 { "_" } else { "" };
         let mut names = (0..).map(|number| match conditions {
             1 => variable.to_uppercase(),
@@ -28,7 +28,7 @@ impl Written {
         let mut constructors: Vec<_> =
             (0..pattern.anns).map(|_| format!("({}, {} ann)", name(), name())).collect();
         constructors.extend((0..pattern.sucs).map(|_| format!("({} suc)", name())));
-        let bottom = if pattern.zero { format!("{} 0", name()) } else { variable.clone() };
+        let bottom = if pattern.ends_in_zero { format!("{} 0", name()) } else { variable.clone() };
         Self { constructors, bottom }
     }
 
@@ -43,33 +43,31 @@ impl Written {
     }
 }
 
-impl Site<'_> {
-    pub(super) fn add_missing_cases(&self) -> Option<Fix> {
-        let function = self.entry.facts.defines?.value;
-        let rules: Vec<_> = self
-            .scope
-            .document
-            .definitions(function)
-            .filter(|it| it.item.head().is_some())
-            .collect();
-        let missing =
-            missing_patterns(&rules.iter().map(|it| &it.facts.patterns[..]).collect::<Vec<_>>())?;
-        let last = rules.last()?;
-        let spelling = Spelling::of(last.item);
-        let width = self.scope.signature(function)?.width;
-        let mut atoms = self.free_atoms(function);
-        let lines = missing.iter().map(|patterns| {
-            let [left, right] = sides(function, spelling, patterns, width, &mut atoms);
-            format!(
-                "{}{left} {} {right} // TODO: check this right side",
-                self.file().line_break(),
-                spelling.symbol("->")
-            )
-        });
-        let end = last.start + last.item.text().trim_end_matches(['\r', '\n']).len() as u32;
-        let title = format!("Add {} for the missing cases", count(missing.len(), "rule"));
-        Some(self.fix_in_file(title, [(Span::empty(end), lines.collect())]))
-    }
+pub(super) fn add_missing_cases(context: &ItemContext) -> Option<Fix> {
+    let function = context.entry.summary.defines?.value;
+    let rules: Vec<_> = context
+        .scope
+        .document
+        .definitions(function)
+        .filter(|it| it.item.head().is_some())
+        .collect();
+    let missing =
+        missing_patterns(&rules.iter().map(|it| &it.summary.patterns[..]).collect::<Vec<_>>())?;
+    let last = rules.last()?;
+    let spelling = Spelling::of(last.item);
+    let width = context.scope.signature(function)?.width;
+    let mut atoms = context.free_atoms(function);
+    let lines = missing.iter().map(|patterns| {
+        let [left, right] = sides(function, spelling, patterns, width, &mut atoms);
+        format!(
+            "{}{left} {} {right} // TODO: check this right side",
+            context.file().line_break(),
+            spelling.symbol("->")
+        )
+    });
+    let end = last.start + last.item.text().trim_end_matches(['\r', '\n']).len() as u32;
+    let title = format!("Add {} for the missing cases", count(missing.len(), "rule"));
+    Some(context.fix_in_file(title, [(Span::empty(end), lines.collect())]))
 }
 
 /// An `ann` is carried out of the call, as in the paper's rules. Any other case gives a new zero.
@@ -81,9 +79,9 @@ fn sides(
     atoms: &mut impl Iterator<Item = String>,
 ) -> [String; 2] {
     let mut arguments: Vec<_> =
-        patterns.iter().enumerate().map(|(index, it)| Written::new(*it, index)).collect();
-    let call = |arguments: &[Written]| {
-        let arguments: Vec<String> = arguments.iter().map(Written::text).collect();
+        patterns.iter().enumerate().map(|(index, it)| PatternText::new(*it, index)).collect();
+    let call = |arguments: &[PatternText]| {
+        let arguments: Vec<String> = arguments.iter().map(PatternText::text).collect();
         written_call(spelling.symbol(function.as_str()), &arguments)
     };
     let left = call(&arguments);

@@ -3,10 +3,10 @@
 use cn_syntax::{Name, NodeKind, Span};
 use rustc_hash::FxHashSet;
 
-use crate::Code;
 use crate::analysis::{RuleNames, similar_names, without_underscore};
-use crate::ide::Fix;
-use crate::ide::site::Site;
+use crate::diagnostic::Code;
+use crate::ide::edit::Fix;
+use crate::ide::item_context::ItemContext;
 use crate::syntax::variable;
 use crate::text::shortened;
 
@@ -23,66 +23,64 @@ fn nearest(name: Name, candidates: impl Iterator<Item = Name>) -> Vec<String> {
     near.iter().take(8).map(|(_, name)| (*name).to_owned()).collect()
 }
 
-impl Site<'_> {
-    pub(super) fn nearest_functions(&self, span: Span) -> Vec<String> {
-        let name = Name::new(self.item.slice(span));
-        // One operator is no slip for another.
-        nearest(
-            name,
-            self.scope.function_names().filter(|it| !it.is_operator() && !name.is_operator()),
-        )
-    }
+pub(super) fn nearest_functions(context: &ItemContext, span: Span) -> Vec<String> {
+    let name = Name::new(context.item.slice(span));
+    // One operator is no slip for another.
+    nearest(
+        name,
+        context.scope.function_names().filter(|it| !it.is_operator() && !name.is_operator()),
+    )
+}
 
-    /// The variable of the left side that an unbound name could be a slip for.
-    pub(super) fn bound_variable(&self, span: Span) -> Option<Fix> {
-        self.item.head()?;
-        let (name, names) = (Name::new(self.item.slice(span)), RuleNames::of(self.item));
-        let bound = || names.left.iter().copied().filter(|name| !name.is_wildcard());
-        // `X` is no respelling of `XZ`, nor `x` of `xy`.
-        let cuts_a_variable = |candidate: &String| {
-            let rest = name.as_str().split_once(candidate.as_str());
-            rest.into_iter().flat_map(|(before, after)| [before, after]).any(|rest| {
-                rest.contains(char::is_uppercase) || names.left.contains(&Name::new(rest))
-            })
-        };
-        let mut candidates = nearest(name, bound());
-        candidates.retain(|candidate| !cuts_a_variable(candidate));
-        candidates.sort_by_key(|it| without_underscore(Name::new(it)) != without_underscore(name));
-        let replacement = |candidate: &String| vec![(span, candidate.clone())];
-        let is_sound = |it: &&String| self.is_sound(&replacement(it), Some(Code::UnboundVariable));
-        let chosen = candidates.iter().find(is_sound)?;
+/// The variable of the left side that an unbound name could be a slip for.
+pub(super) fn bound_variable(context: &ItemContext, span: Span) -> Option<Fix> {
+    context.item.head()?;
+    let (name, names) = (Name::new(context.item.slice(span)), RuleNames::of(context.item));
+    let bound = || names.left.iter().copied().filter(|name| !name.is_wildcard());
+    // `X` is no respelling of `XZ`, nor `x` of `xy`.
+    let cuts_a_variable = |candidate: &String| {
+        let rest = name.as_str().split_once(candidate.as_str());
+        rest.into_iter()
+            .flat_map(|(before, after)| [before, after])
+            .any(|rest| rest.contains(char::is_uppercase) || names.left.contains(&Name::new(rest)))
+    };
+    let mut candidates = nearest(name, bound());
+    candidates.retain(|candidate| !cuts_a_variable(candidate));
+    candidates.sort_by_key(|it| without_underscore(Name::new(it)) != without_underscore(name));
+    let replacement = |candidate: &String| vec![(span, candidate.clone())];
+    let is_sound = |it: &&String| context.is_sound(&replacement(it), Some(Code::UnboundVariable));
+    let chosen = candidates.iter().find(is_sound)?;
 
-        let is_last_unbound = names.right.difference(&names.left).count() == 1;
-        let unused = bound().filter(|it| !names.right.contains(it) && it.as_str() != chosen);
-        let dropped = unused.filter(|it| is_last_unbound && !it.as_str().starts_with('_')).min();
-        let [name, shown] = [name.as_str(), chosen].map(|it| shortened(it, 40));
-        let title = match dropped {
-            None => format!("Replace `{name}` by `{shown}`"),
-            // One letter is as near to the dropped variable as to the chosen one.
-            Some(_) if name.chars().count() == 1 => return None,
-            Some(dropped) => {
-                format!("Replace `{name}` by `{shown}`, so that the rule drops `{dropped}`")
-            }
-        };
-        Some(self.fix(title, replacement(chosen)))
-    }
+    let is_last_unbound = names.right.difference(&names.left).count() == 1;
+    let unused = bound().filter(|it| !names.right.contains(it) && it.as_str() != chosen);
+    let dropped = unused.filter(|it| is_last_unbound && !it.as_str().starts_with('_')).min();
+    let [name, shown] = [name.as_str(), chosen].map(|it| shortened(it, 40));
+    let title = match dropped {
+        None => format!("Replace `{name}` by `{shown}`"),
+        // One letter is as near to the dropped variable as to the chosen one.
+        Some(_) if name.chars().count() == 1 => return None,
+        Some(dropped) => {
+            format!("Replace `{name}` by `{shown}`, so that the rule drops `{dropped}`")
+        }
+    };
+    Some(context.fix(title, replacement(chosen)))
+}
 
-    /// The earlier spelling of a name that is written at `span`, and does not come from a `let`.
-    pub(super) fn similar_name(&self, span: Span) -> Option<String> {
-        let written = variable(self.item.node_covering(span)?)?;
-        let mut pairs = similar_names(self.item, &self.scope).into_iter();
-        pairs.find(|[own, _]| *own == (written, span)).map(|[_, (other, _)]| other.to_string())
-    }
+/// The earlier spelling of a name that is written at `span`, and does not come from a `let`.
+pub(super) fn similar_name(context: &ItemContext, span: Span) -> Option<String> {
+    let written = variable(context.item.node_covering(span)?)?;
+    let mut pairs = similar_names(context.item, &context.scope).into_iter();
+    pairs.find(|[own, _]| *own == (written, span)).map(|[_, (other, _)]| other.to_string())
+}
 
-    pub(super) fn fresh_variable(&self, span: Span) -> Option<String> {
-        let taken: FxHashSet<Name> =
-            self.item.code().map(|it| Name::new(self.item.slice(it.span))).collect();
-        let mut names = (1..).map(|number| format!("{}{number}", self.item.slice(span)));
-        names.find(|name| !taken.contains(&Name::new(name)))
-    }
+pub(super) fn fresh_variable(context: &ItemContext, span: Span) -> Option<String> {
+    let taken: FxHashSet<Name> =
+        context.item.code().map(|it| Name::new(context.item.slice(it.span))).collect();
+    let mut names = (1..).map(|number| format!("{}{number}", context.item.slice(span)));
+    names.find(|name| !taken.contains(&Name::new(name)))
+}
 
-    pub(super) fn free_atom(&self, span: Span) -> Option<String> {
-        self.item.node_covering(span).filter(|node| matches!(node.kind(), NodeKind::Atom(_)))?;
-        self.free_atoms(self.item.head()?.0).next()
-    }
+pub(super) fn free_atom(context: &ItemContext, span: Span) -> Option<String> {
+    context.item.node_covering(span).filter(|node| matches!(node.kind(), NodeKind::Atom(_)))?;
+    context.free_atoms(context.item.head()?.0).next()
 }

@@ -4,11 +4,11 @@ use cn_syntax::{File, Item, ItemKind, Node, NodeKind, Span, misspellings, replac
 
 use super::block_comments::block_comment;
 use crate::analysis::{RuleNames, Scope, as_copies, check_item, joined_variables};
-use crate::ide::Fix;
-use crate::ide::site::{LONGEST_CHANGED, Replacements, Site};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::ide::edit::Fix;
+use crate::ide::item_context::{ItemContext, LONGEST_CHANGED, Replacements};
 use crate::syntax::allows;
 use crate::text::{count, shortened};
-use crate::{Code, Diagnostic, Workspace};
 
 /// One spelling can hide another: `⟨XY⟩0` shows only once `X0 + Y0` parses.
 const MOST_ROUNDS: usize = 8;
@@ -149,35 +149,33 @@ fn difference(old: &str, new: &str) -> (Span, String) {
     (Span::new(start, old.len() - end), new[start..new.len() - end].to_owned())
 }
 
-impl Site<'_> {
-    /// A misspelling with one reading is mended together with the item's other such ones.
-    pub(super) fn respellings(&self, code: Code, span: Span) -> Vec<Fix> {
-        if self.item.text().len() > LONGEST_CHANGED || !CODES_OF_SPELLING.contains(&code) {
-            return Vec::new();
-        }
-        let readings = if code == Code::Syntax {
-            let found = misspellings(self.item).into_iter().find(|it| it.span == span);
-            found.map(|it| Readings {
-                all: it.readings.into_iter().map(|it| (it.title, it.replacements)).collect(),
-                is_certain: it.is_certain,
-            })
-        } else {
-            name_readings(self.item, &RuleNames::of(self.item), code, span)
-        };
-        let Readings { mut all, is_certain } = readings.unwrap_or_default();
-        if all.is_empty() && self.item.slice(span) == "/*" {
-            let start = (self.entry.start + span.start) as usize;
-            let comment = block_comment(&self.file().text(), start, self.file().line_break());
-            let title = || "Write the comment with `//`".to_owned();
-            return Vec::from_iter(comment.map(|it| self.fix_in_file(title(), [it])));
-        }
-        if let Some(whole) = is_certain.then(|| mended(self.item, &self.scope)).flatten()
-            && whole != replaced(self.item.text(), all[0].1.clone())
-        {
-            all = vec![(title_of(&whole), vec![difference(self.item.text(), &whole)])];
-        }
-        all.into_iter().map(|(title, replacements)| self.fix(title, replacements)).collect()
+/// A misspelling with one reading is mended together with the item's other such ones.
+pub(super) fn respellings(context: &ItemContext, code: Code, span: Span) -> Vec<Fix> {
+    if context.item.text().len() > LONGEST_CHANGED || !CODES_OF_SPELLING.contains(&code) {
+        return Vec::new();
     }
+    let readings = if code == Code::Syntax {
+        let found = misspellings(context.item).into_iter().find(|it| it.span == span);
+        found.map(|it| Readings {
+            all: it.readings.into_iter().map(|it| (it.title, it.replacements)).collect(),
+            is_certain: it.is_certain,
+        })
+    } else {
+        name_readings(context.item, &RuleNames::of(context.item), code, span)
+    };
+    let Readings { mut all, is_certain } = readings.unwrap_or_default();
+    if all.is_empty() && context.item.slice(span) == "/*" {
+        let start = (context.entry.start + span.start) as usize;
+        let comment = block_comment(&context.file().text(), start, context.file().line_break());
+        let title = || "Write the comment with `//`".to_owned();
+        return Vec::from_iter(comment.map(|it| context.fix_in_file(title(), [it])));
+    }
+    if let Some(whole) = is_certain.then(|| mended(context.item, &context.scope)).flatten()
+        && whole != replaced(context.item.text(), all[0].1.clone())
+    {
+        all = vec![(title_of(&whole), vec![difference(context.item.text(), &whole)])];
+    }
+    all.into_iter().map(|(title, replacements)| context.fix(title, replacements)).collect()
 }
 
 fn title_of(text: &str) -> String {
@@ -187,28 +185,25 @@ fn title_of(text: &str) -> String {
     }
 }
 
-impl Workspace {
-    /// Mends every misspelling of a file that has only one reading, with one edit to an item.
-    pub fn fix_all(&self, key: &str) -> Option<Fix> {
-        let site = self.site(key, 0)?;
-        let (text, line_break) = (site.file().text(), site.file().line_break());
-        let last_closing = text.rfind("*/");
-        let mut edits = Replacements::new();
-        for entry in site.scope.document.with_codes(&CODES_OF_SPELLING) {
-            let done = edits.last().map_or(0, |(span, _)| span.end);
-            if entry.start < done {
-                continue;
-            }
-            let comment = comment_openings(entry.item)
-                .map(|span| (entry.start + span.start) as usize)
-                .find(|start| Some(*start) < last_closing)
-                .and_then(|start| block_comment(&text, start, line_break));
-            edits.extend(comment.or_else(|| {
-                let (span, new) = difference(entry.item.text(), &mended(entry.item, &site.scope)?);
-                Some((span.shifted(entry.start), new))
-            }));
+/// Mends every misspelling of a file that has only one reading, with one edit to an item.
+pub(crate) fn fix_all(context: &ItemContext) -> Option<Fix> {
+    let (text, line_break) = (context.file().text(), context.file().line_break());
+    let last_closing = text.rfind("*/");
+    let mut edits = Replacements::new();
+    for entry in context.scope.document.with_codes(&CODES_OF_SPELLING) {
+        let done = edits.last().map_or(0, |(span, _)| span.end);
+        if entry.start < done {
+            continue;
         }
-        let title = format!("Mend the spelling of {} in this file", count(edits.len(), "item"));
-        (!edits.is_empty()).then(|| site.fix_in_file(title, edits))
+        let comment = comment_openings(entry.item)
+            .map(|span| (entry.start + span.start) as usize)
+            .find(|start| Some(*start) < last_closing)
+            .and_then(|start| block_comment(&text, start, line_break));
+        edits.extend(comment.or_else(|| {
+            let (span, new) = difference(entry.item.text(), &mended(entry.item, &context.scope)?);
+            Some((span.shifted(entry.start), new))
+        }));
     }
+    let title = format!("Mend the spelling of {} in this file", count(edits.len(), "item"));
+    (!edits.is_empty()).then(|| context.fix_in_file(title, edits))
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{BAR, DEEPEST_SHOWN, FAINT, MARGIN, ROW};
+use super::style::{BAR, DEEPEST_SHOWN, FAINT, MARGIN, ROW};
 
 const CARD: &str = "#f3f4f6";
 const INK: &str = "#1f2430";
@@ -11,7 +11,7 @@ pub(super) fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
-pub(super) struct Canvas {
+pub(crate) struct Canvas {
     pub svg: String,
 }
 
@@ -20,12 +20,14 @@ impl Canvas {
         let dashes = if class == "unused" { r#" stroke-dasharray="3 3""# } else { "" };
         let _ = writeln!(
             self.svg,
-            r#"<rect class="card {class}" x="{x}" y="{y}" width="{width}" height="{height}" rx="5" fill="{CARD}" stroke="{stroke}" stroke-width="1.5"{dashes}/>"#
+            "<rect class=\"card {class}\" x=\"{x}\" y=\"{y}\" width=\"{width}\" \
+             height=\"{height}\" rx=\"5\" fill=\"{CARD}\" stroke=\"{stroke}\" \
+             stroke-width=\"1.5\"{dashes}/>"
         );
     }
 
     /// `y` is the top of the row.
-    pub(super) fn text(&mut self, x: usize, y: usize, text: &str, faint: bool) {
+    pub(crate) fn text(&mut self, x: usize, y: usize, text: &str, faint: bool) {
         let (class, fill) = if faint { ("faint", "#5d6470") } else { ("ink", INK) };
         let _ = writeln!(
             self.svg,
@@ -35,7 +37,7 @@ impl Canvas {
         );
     }
 
-    pub(super) fn line(
+    pub(crate) fn line(
         &mut self,
         [from_x, from_y]: [usize; 2],
         [to_x, to_y]: [usize; 2],
@@ -49,16 +51,19 @@ impl Canvas {
             if inverse { (" inverse", r#" stroke-dasharray="6 4""#) } else { ("", "") };
         let _ = writeln!(
             self.svg,
-            r#"<path class="{class}{inverse}" d="M{from_x} {from_y}C{middle} {from_y} {middle} {to_y} {to_x} {to_y}" fill="none" stroke="{colour}" stroke-width="{width}"{dashes}/>"#
+            "<path class=\"{class}{inverse}\" \
+             d=\"M{from_x} {from_y}C{middle} {from_y} {middle} {to_y} {to_x} {to_y}\" \
+             fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\"{dashes}/>"
         );
     }
 
-    pub(super) fn brackets(&mut self, x: usize, y: usize, depth: usize) {
+    pub(crate) fn brackets(&mut self, x: usize, y: usize, depth: usize) {
         for bar in 0..depth.min(DEEPEST_SHOWN) {
             let (x, top) = (x + bar * BAR, y + 4);
             let _ = writeln!(
                 self.svg,
-                r#"<path class="bracket" d="M{} {top}l-5 8l5 8" fill="none" stroke="{FAINT}" stroke-width="1.5"/>"#,
+                "<path class=\"bracket\" d=\"M{} {top}l-5 8l5 8\" fill=\"none\" stroke=\"{FAINT}\" \
+             stroke-width=\"1.5\"/>",
                 x + 5
             );
         }

@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 
 use cn_syntax::{Name, Sign, Spelling};
 
-use super::LONGEST_LABEL;
+use super::style::LONGEST_LABEL;
 use crate::algebra::{Condition, DeepLeaf, Symbol};
 use crate::number::{Number, Tail, Value};
+use crate::render::notation::Notation;
 use crate::render::order::Constructors;
-use crate::render::{Notation, Printer};
+use crate::render::printer::Printer;
 use crate::text::{count, shortened};
 
 /// More rows than this are summed up.
@@ -17,7 +18,7 @@ const MOST_ROWS: usize = 48;
 const MOST_LEAVES_OF_A_CONDITION: usize = 12;
 
 /// An input constructor, by its name and number. A variable has no number.
-pub(super) type Source = (Name, Reverse<Option<u32>>);
+pub(crate) type Source = (Name, Reverse<Option<u32>>);
 
 pub(super) fn source_of(symbol: Symbol) -> (Source, Option<Sign>) {
     let (name, number) = symbol.spelled();
@@ -25,14 +26,14 @@ pub(super) fn source_of(symbol: Symbol) -> (Source, Option<Sign>) {
 }
 
 #[derive(Default)]
-pub(super) struct Input {
+pub(crate) struct Input {
     pub kind: &'static str,
     pub signed: bool,
     pub used: bool,
     pub y: usize,
 }
 
-pub(super) struct Row {
+pub(crate) struct Row {
     /// The constructor's kind, in its first row, and `+` or `−` in an `ann`.
     pub kind: String,
     pub label: String,
@@ -40,7 +41,7 @@ pub(super) struct Row {
 }
 
 #[derive(Default)]
-pub(super) struct History {
+pub(crate) struct History {
     pub inputs: BTreeMap<Source, Input>,
     /// Whether there are inputs beyond those collected.
     pub more_inputs: bool,

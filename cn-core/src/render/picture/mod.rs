@@ -6,30 +6,23 @@
 
 mod canvas;
 mod history;
+mod style;
 
 use std::cmp::Reverse;
 
-use canvas::{Canvas, escaped};
 use cn_syntax::Name;
-use history::{History, Input, Row, Source, source_of};
 use unicode_width::UnicodeWidthStr;
+
+use canvas::{Canvas, escaped};
+use history::{History, Input, Row, Source, source_of};
+use style::{
+    BAR, CHARACTER, COLOURS, DEEPEST_SHOWN, FAINT, GAP, KIND_WIDTH, LINES_WIDTH, LONGEST_LABEL,
+    MARGIN, ROW,
+};
 
 use crate::algebra::DeepLeaf;
 use crate::number::Value;
 use crate::text::shortened;
-
-const DEEPEST_SHOWN: usize = 12;
-const LONGEST_LABEL: usize = 40;
-
-const ROW: usize = 24;
-const GAP: usize = 6;
-const MARGIN: usize = 12;
-const CHARACTER: usize = 8;
-const BAR: usize = 9;
-const LINES_WIDTH: usize = 170;
-const KIND_WIDTH: usize = 62;
-const COLOURS: [&str; 6] = ["#3b82d6", "#d9772b", "#2f9e6b", "#a566cf", "#cf5577", "#8a8f2c"];
-const FAINT: &str = "#8b919c";
 
 fn input_label(&(name, Reverse(number)): &Source, input: &Input) -> String {
     let number = number.map_or(String::new(), |number| {
@@ -132,8 +125,9 @@ pub(crate) fn picture(title: &str, term: &Value, result: &Value) -> String {
     let height = canvas.legend(left.max(right) + GAP, width) + MARGIN;
     let width = width + 2 * MARGIN;
     format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
-         role=\"img\" font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\" font-size=\"13\">\n\
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+         viewBox=\"0 0 {width} {height}\" role=\"img\" \
+         font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\" font-size=\"13\">\n\
          <title>History of {}</title>\n{}</svg>\n",
         escaped(&title),
         canvas.svg

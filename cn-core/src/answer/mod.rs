@@ -1,0 +1,28 @@
+//! Answers as plain data, and the runs and the wording that make them.
+//!
+//! Terms are printed text here, and marks count Unicode characters from 0. So an answer can leave
+//! the thread that found it.
+
+mod data;
+mod differences;
+mod latex;
+mod listing;
+mod options;
+mod reduction;
+mod session;
+mod steps;
+mod trace;
+mod tracing;
+mod warnings;
+
+pub use data::{AllResults, Answer, PlainValue, Reduction, Substitution, Verdict, Warning};
+pub(crate) use differences::differences;
+pub(crate) use latex::latex_of_counterexample;
+pub use latex::latex_of_trace;
+pub use options::{Options, Progress};
+pub(crate) use reduction::{all_results, checked_result, first_fault};
+pub(crate) use session::{Session, opaque_variables};
+pub(crate) use steps::print_fork;
+pub use trace::{RulePlace, Step, Trace};
+pub(crate) use tracing::trace_of;
+pub(crate) use warnings::{IllFormed, Stuck};

@@ -1,0 +1,45 @@
+//! What an `#assert` or a `#refute` asks.
+
+use cn_syntax::{Claim, Item, ItemKind, Name, Property, Upto};
+
+const DEFAULT_UPTO: Upto = Upto { constructors: 3, sucs_only: false };
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Assertion {
+    pub claim: ClaimKind,
+    pub upto: Upto,
+    /// Whether the claim is expected to fail.
+    pub is_refutation: bool,
+}
+
+/// The claims that can be judged. Terms are the sides of the item.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum ClaimKind {
+    Comparison { equal: bool },
+    Reaches,
+    PlainValue(u64),
+    Algorithms { functions: [Name; 2], equal: bool },
+    Direct(Name),
+    Confluent(Name),
+}
+
+impl Assertion {
+    /// `None` if the item is no claim, or one of a kind that this crate does not know.
+    pub(crate) fn of(item: &Item) -> Option<Self> {
+        let ItemKind::Claim { refute, claim, upto } = item.kind() else { return None };
+        let claim = match **claim {
+            Claim::Comparison { equal, .. } => ClaimKind::Comparison { equal },
+            Claim::Reaches { .. } => ClaimKind::Reaches,
+            Claim::PlainValue { value, .. } => ClaimKind::PlainValue(value),
+            Claim::Algorithms { left, right, equal } => {
+                ClaimKind::Algorithms { functions: [left.value, right.value], equal }
+            }
+            Claim::Property { property, function } => match property {
+                Property::Direct => ClaimKind::Direct(function.value),
+                Property::Confluent => ClaimKind::Confluent(function.value),
+            },
+            _ => return None,
+        };
+        Some(Self { claim, upto: upto.unwrap_or(DEFAULT_UPTO), is_refutation: *refute })
+    }
+}

@@ -1,0 +1,240 @@
+//! Decides a claim for one choice of arguments.
+
+use cn_syntax::{Item, Name};
+use rustc_hash::FxHashMap;
+
+use super::arguments::Ground;
+use super::assertion::ClaimKind;
+use super::case::{Case, Evidence};
+use super::objection::{Objection, Side};
+use crate::answer::{Options, Session, differences, print_fork};
+use crate::budget::{Budget, Interrupted};
+use crate::compile::{Bytecode, Compiler};
+use crate::explain::find_fork;
+use crate::meter::{Budgeted, Meter};
+use crate::number::{BlockId, Value};
+use crate::program::Program;
+use crate::search::{Interned, Results};
+
+#[derive(Clone, Copy)]
+pub(crate) enum Outcome {
+    Holds,
+    /// It holds because the function has no result.
+    Vacuous,
+    Fails(Objection),
+    Unknown(Objection),
+    Interrupted(Interrupted),
+}
+
+/// What the judge finds for one choice of arguments. It can cross threads.
+#[derive(Clone, Copy)]
+pub(crate) struct Judgement {
+    pub outcome: Outcome,
+    pub is_ill_formed: bool,
+    pub work: u64,
+}
+
+pub(crate) struct Judge {
+    claim: ClaimKind,
+    code: Bytecode,
+    /// One for each side of the claim.
+    blocks: Vec<BlockId>,
+    /// The free variables, in the order of the arguments.
+    pub variables: Vec<Name>,
+}
+
+impl Judge {
+    pub(crate) fn new(program: &Program, item: &Item, claim: ClaimKind) -> Self {
+        let mut compiler = Compiler::new(program);
+        let functions = match &claim {
+            ClaimKind::Algorithms { functions, .. } => &functions[..],
+            ClaimKind::Direct(it) | ClaimKind::Confluent(it) => std::slice::from_ref(it),
+            ClaimKind::Comparison { .. } | ClaimKind::Reaches | ClaimKind::PlainValue(_) => &[],
+        };
+        let parameters = functions.first().map(|&function| parameters(program, function));
+        let blocks = match &parameters {
+            Some(names) => functions.iter().map(|&it| compiler.application(it, names)).collect(),
+            None => item.sides().map(|side| compiler.side(&program.lower_side(side))).collect(),
+        };
+        let code = compiler.finish();
+        let variables = parameters.unwrap_or_else(|| {
+            let mut sorted = code.free.clone();
+            sorted.sort();
+            sorted
+        });
+        Self { claim, blocks, code, variables }
+    }
+
+    pub(super) fn judge(
+        &self,
+        arguments: &[Ground],
+        budget: Budget,
+        options: &Options,
+    ) -> Judgement {
+        self.run(arguments, budget, None, options)
+    }
+
+    pub(crate) fn explain(&self, arguments: &[Ground], options: &Options) -> (Outcome, Evidence) {
+        let mut evidence = Evidence::default();
+        (self.run(arguments, options.budget, Some(&mut evidence), options).outcome, evidence)
+    }
+
+    fn run(
+        &self,
+        arguments: &[Ground],
+        budget: Budget,
+        evidence: Option<&mut Evidence>,
+        options: &Options,
+    ) -> Judgement {
+        let work_before = Meter::work_of_thread();
+        let by_name: FxHashMap<Name, Ground> =
+            self.variables.iter().copied().zip(arguments.iter().copied()).collect();
+        let free: Vec<Value> =
+            self.code.free.iter().map(|name| by_name[name].value(*name)).collect();
+        let session = Session { code: &self.code, free: &free, options };
+        let mut case = Case::new(session, budget, evidence);
+        let outcome = decide_case(&mut case, self.claim, &self.blocks);
+        Judgement {
+            outcome: outcome.unwrap_or_else(Outcome::Interrupted),
+            is_ill_formed: case.is_ill_formed,
+            work: 100 + Meter::work_of_thread() - work_before,
+        }
+    }
+}
+
+/// Names for a function's ground arguments. None is a function's, so no rule has their atoms.
+fn parameters(program: &Program, function: Name) -> Vec<Name> {
+    let numbered = (5..).map(|index| format!("x{index}"));
+    let names = ["x", "y", "z", "w"].map(String::from).into_iter().chain(numbered);
+    let names = names.map(|name| Name::new(&name)).filter(|&it| program.function(it).is_none());
+    names.take(program.function(function).map_or(0, |it| it.arity)).collect()
+}
+
+fn decide_case(case: &mut Case, claim: ClaimKind, blocks: &[BlockId]) -> Budgeted<Outcome> {
+    match claim {
+        ClaimKind::Comparison { equal } => comparison(case, [blocks[0], blocks[1]], equal),
+        ClaimKind::PlainValue(claimed) => plain_value(case, blocks[0], claimed),
+        ClaimKind::Reaches => reaches(case, blocks[0], blocks[1]),
+        ClaimKind::Algorithms { functions: [f, g], equal } => {
+            algorithms(case, [(blocks[0], f), (blocks[1], g)], equal)
+        }
+        ClaimKind::Confluent(_) => confluent(case, blocks[0]),
+        ClaimKind::Direct(_) => direct(case, blocks[0]),
+    }
+}
+
+/// The outcome of a claim that is true of all these results.
+fn holds_for(found: &Results) -> Outcome {
+    if found.results.is_empty() { Outcome::Vacuous } else { Outcome::Holds }
+}
+
+fn comparison(case: &mut Case, [left, right]: [BlockId; 2], equal: bool) -> Budgeted<Outcome> {
+    let (left, right) = (case.evaluate(left)?, case.evaluate(right)?);
+    for (side, value) in [(Side::Left, &left), (Side::Right, &right)] {
+        if !value.is_constructor_number() {
+            case.show_stuck(value);
+            return Ok(Outcome::Unknown(Objection::Stuck(side)));
+        }
+    }
+    if case.are_smoothly_equal(&left, &right)? == equal {
+        return Ok(Outcome::Holds);
+    }
+    case.show(|case| {
+        let [left, right] = differences(case.session, [&left, &right]);
+        vec![left.labelled("left"), right.labelled("right")]
+    });
+    Ok(Outcome::Fails(if equal { Objection::NormalFormsDiffer } else { Objection::SameNormalForm }))
+}
+
+fn plain_value(case: &mut Case, block: BlockId, claimed: u64) -> Budgeted<Outcome> {
+    let result = case.evaluate(block)?;
+    let found = match result.as_number() {
+        Some(number) if result.is_constructor_number() => number.suc_count() as u64,
+        _ => {
+            case.show_stuck(&result);
+            return Ok(Outcome::Unknown(Objection::Stuck(Side::Only)));
+        }
+    };
+    if found == claimed {
+        return Ok(Outcome::Holds);
+    }
+    case.show(|case| vec![case.session.brief().print(&result).labelled("result")]);
+    Ok(Outcome::Fails(Objection::OtherPlainValue { found, claimed }))
+}
+
+fn reaches(case: &mut Case, from: BlockId, to: BlockId) -> Budgeted<Outcome> {
+    let wanted = case.evaluate(to)?;
+    if !wanted.is_constructor_number() {
+        case.show(|case| vec![case.session.brief().print(&wanted).labelled("right")]);
+        return Ok(Outcome::Fails(Objection::StuckTarget));
+    }
+    let wanted = case.intern(&wanted)?;
+    let found = case.search(from, |found| found.results.contains_key(&wanted))?;
+    if found.results.contains_key(&wanted) {
+        return Ok(Outcome::Holds);
+    }
+    if let Some(interrupted) = found.interrupted {
+        // The search is too large, but the one result may be the one that is wanted.
+        case.context.meter = Meter::new(case.context.meter.budget, &case.session.options.cancel);
+        let one = case.evaluate(from).and_then(|one| case.intern(&one));
+        return if one == Ok(wanted) { Ok(Outcome::Holds) } else { Err(interrupted) };
+    }
+    case.show(|case| case.beside_nearest(wanted, &found, ["right", "nearest result"]));
+    Ok(Outcome::Fails(Objection::NotAmong { results: found.results.len() }))
+}
+
+fn algorithms(
+    case: &mut Case,
+    [(left, f), (right, g)]: [(BlockId, Name); 2],
+    equal: bool,
+) -> Budgeted<Outcome> {
+    let (of_f, of_g) = (case.all(left)?, case.all(right)?);
+    let inclusions = [(f, &of_f, g, &of_g), (g, &of_g, f, &of_f)];
+    for (f, of_f, g, of_g) in inclusions.into_iter().take(1 + usize::from(equal)) {
+        if let Some(extra) = of_f.first_missing_from(of_g) {
+            case.show(|case| {
+                let labels = [format!("result of {f}"), format!("nearest of {g}")];
+                case.beside_nearest(extra, of_g, [&labels[0], &labels[1]])
+            });
+            let other_has_results = !of_g.results.is_empty();
+            return Ok(Outcome::Fails(Objection::ExtraResult {
+                of: f,
+                other: g,
+                other_has_results,
+            }));
+        }
+    }
+    Ok(holds_for(&of_f))
+}
+
+fn confluent(case: &mut Case, block: BlockId) -> Budgeted<Outcome> {
+    let found = case.search(block, |found| found.results.len() > 1)?;
+    let mut results = found.results.keys().copied();
+    let Some(two) = results.next().zip(results.next()).map(<[Interned; 2]>::from) else {
+        return found.complete().map(|found| holds_for(&found));
+    };
+    case.show(|case| {
+        let values = two.map(|result| case.interner.value(result).in_natural_order());
+        let [first, second] = differences(case.session, values.each_ref());
+        let mut details = vec![first.labelled("first result"), second.labelled("second result")];
+        let context = &mut case.session.explanation_context();
+        let fork = find_fork(block, two, &mut case.interner, context);
+        details.extend(fork.and_then(|fork| print_fork(case.session, &fork)).unwrap_or_default());
+        details
+    });
+    Ok(Outcome::Fails(Objection::SeveralResults))
+}
+
+fn direct(case: &mut Case, block: BlockId) -> Budgeted<Outcome> {
+    let all = case.all(block)?;
+    case.context.simplifier.direct = true;
+    let direct = Results::all(block, &mut case.interner, &mut case.context);
+    let Some(missing) = all.first_missing_from(&direct) else { return Ok(holds_for(&all)) };
+    let direct = direct.complete()?;
+    case.show(|case| case.beside_nearest(missing, &direct, ["result", "nearest direct result"]));
+    Ok(if case.context.simplifier.copied_unsimplified {
+        Outcome::Unknown(Objection::DirectIncomparable)
+    } else {
+        Outcome::Fails(Objection::NotDirect)
+    })
+}

@@ -1,0 +1,74 @@
+//! Why a claim does not hold for some arguments.
+
+use std::fmt;
+
+use cn_syntax::Name;
+
+use crate::text::count;
+
+/// Why a claim fails, or cannot be decided.
+#[derive(Clone, Copy)]
+pub(crate) enum Objection {
+    Stuck(Side),
+    NormalFormsDiffer,
+    SameNormalForm,
+    OtherPlainValue {
+        found: u64,
+        claimed: u64,
+    },
+    StuckTarget,
+    NotAmong {
+        results: usize,
+    },
+    ExtraResult {
+        of: Name,
+        other: Name,
+        other_has_results: bool,
+    },
+    SeveralResults,
+    NotDirect,
+    /// Direct reduction has copied something that would have simplified first.
+    DirectIncomparable,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Side {
+    Left,
+    Right,
+    Only,
+}
+
+impl fmt::Display for Objection {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match *self {
+            Self::Stuck(Side::Left) => write!(out, "the left side is stuck"),
+            Self::Stuck(Side::Right) => write!(out, "the right side is stuck"),
+            Self::Stuck(Side::Only) => write!(out, "the term is stuck"),
+            Self::NormalFormsDiffer => write!(out, "the normal forms differ"),
+            Self::SameNormalForm => write!(out, "both sides have the same normal form"),
+            Self::OtherPlainValue { found, claimed } => {
+                write!(out, "the plain value is {found}, not {claimed}")
+            }
+            Self::StuckTarget => {
+                write!(out, "the right side is stuck, and a stuck term is no result")
+            }
+            Self::NotAmong { results } => {
+                let results = count(results, "result");
+                write!(out, "the right side is not among the left side's {results}")
+            }
+            Self::ExtraResult { of, other, other_has_results: true } => {
+                write!(out, "`{of}` has a result that `{other}` has not")
+            }
+            Self::ExtraResult { of, other, other_has_results: false } => {
+                write!(out, "`{of}` has a result and `{other}` has none")
+            }
+            Self::SeveralResults => write!(out, "there is more than one result"),
+            Self::NotDirect => write!(out, "a result is not reached by direct reduction"),
+            Self::DirectIncomparable => write!(
+                out,
+                "a result was not found among the direct results, but direct reduction copied \
+                 something that would have simplified first, so normal forms cannot compare the two"
+            ),
+        }
+    }
+}

@@ -1,0 +1,206 @@
+//! Compiled rules and terms.
+//!
+//! Each right side is a block of operations on a stack. `(X suc)x + y -> (X suc)(x + y)` becomes
+//! `HoldSuc(X), Move(x), Move(y), Call { +, tail }, Return`.
+
+use cn_syntax::{Name, Shape};
+
+use super::written_names::WrittenNames;
+use crate::algebra::{Formula, Word};
+use crate::number::{BlockId, Number, OpenTerm, Value};
+use crate::program::{ConstructorKind, Pattern, RuleSource};
+
+pub(crate) struct Bytecode {
+    pub limit: u32,
+    /// Blocks of operations, each ended by `Return`.
+    pub ops: Vec<Op>,
+    /// [`EXPANSION`], and then the program's functions sorted by name.
+    pub functions: Vec<CompiledFunction>,
+    /// The free number variables, by the index in `Op::Free`.
+    pub free: Vec<Name>,
+    /// Whether the text alone shows that no result has clashing copies.
+    pub has_disjoint_copies: bool,
+    pub written: WrittenNames,
+}
+
+/// A function, known by its place in [`Bytecode::functions`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct FunctionId(pub u32);
+
+/// The function that stands for `=>`. Its rules are the three laws of copy expansion.
+pub(crate) const EXPANSION: FunctionId = FunctionId(0);
+/// A block that only returns.
+pub(crate) const RETURN: BlockId = BlockId(0);
+/// The block of a thunk that has the constructors of its first value on top of its second.
+pub(crate) const STACKED: BlockId = BlockId(1);
+/// Those two blocks, with which all code starts.
+pub(super) const BUILT_IN: [Op; 6] =
+    [Op::Return, Op::Move(0), Op::HoldAll, Op::Move(1), Op::Force { tail: true }, Op::Return];
+
+/// Operations work on a stack of values. A rule's number variables are the first values of its
+/// frame: matching takes constructors off the arguments, and what is left is the variable.
+#[repr(u8)] // A tag of its own is quicker to read.
+pub(crate) enum Op {
+    /// The last use of a variable.
+    Move(u32),
+    /// Any other use of a variable.
+    Share(u32),
+    Free(u32),
+    Ground(Name, Shape),
+    Condition(Formula),
+    Zero(Formula),
+    Suc(Formula),
+    Ann(Box<[Formula; 2]>),
+    /// A constructor that goes onto the frame's result, so that the call below it is a tail call.
+    HoldSuc(Formula),
+    HoldAnn(Box<[Formula; 2]>),
+    /// The same for all sucs and anns of the top value.
+    HoldAll,
+    Copy(Word),
+    Tuple(u32),
+    Select(u32),
+    /// Makes a thunk of a block, the topmost values and some of the frame's conditions.
+    Delay {
+        block: BlockId,
+        values: u32,
+        conditions: Box<[u32]>,
+    },
+    /// Evaluates the top value if it is a thunk.
+    Force {
+        tail: bool,
+    },
+    Let(BlockId),
+    Call {
+        function: FunctionId,
+        tail: bool,
+    },
+    Return,
+}
+
+pub(crate) struct CompiledFunction {
+    pub name: Name,
+    pub arity: usize,
+    /// Which arguments are evaluated before the call.
+    pub strict: Vec<bool>,
+    /// The arguments in which some rule has a constructor.
+    pub inspected: Vec<usize>,
+    pub rules: Vec<CompiledRule>,
+}
+
+pub(crate) struct CompiledRule {
+    /// For the arguments in which this rule has a constructor.
+    pub patterns: Vec<ArgumentPattern>,
+    pub takes: Vec<Take>,
+    pub alignment: Alignment,
+    /// Whether it is a loop rule, as `loops.rs` defines them.
+    pub is_loop: bool,
+    /// Present if it is a loop rule that only moves a constructor out of the call.
+    pub carry: Option<Carry>,
+    /// The argument that the right side only puts together again.
+    pub returns: Option<usize>,
+    pub body: BlockId,
+    /// The effort of one application.
+    pub cost: usize,
+    pub variables: Vec<(Name, Slot)>,
+    /// `None` for the laws of copy expansion.
+    pub source: Option<RuleSource>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct ArgumentPattern {
+    pub argument: usize,
+    pub pattern: Pattern,
+}
+
+/// A constructor of a pattern, with the number of variables in each of its conditions.
+#[derive(Clone, Copy)]
+pub(crate) struct Take {
+    pub argument: usize,
+    pub constructor: ConstructorKind,
+    pub parts: [u32; 2],
+}
+
+/// How the conditions that a match has bound get their outer brackets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Alignment {
+    /// Pushing all variables down by the same amount would not show in the right side.
+    Invisible,
+    /// All variables are pushed down by the least amount that gives each size 1.
+    Together,
+    /// The laws of `A => a` push the conditions of `a` down to the depth of `A`.
+    Expansion,
+}
+
+/// A rule like `(X suc)x + y -> (X suc)(x + y)`, which only moves a constructor out of the call.
+#[derive(Clone, Copy)]
+pub(crate) struct Carry {
+    pub argument: usize,
+    pub constructor: ConstructorKind,
+    /// Whether it stays the first rule that matches until no such constructor is left.
+    pub stays_first: bool,
+}
+
+/// Where in a rule's frame one of its variables is.
+#[derive(Clone, Copy)]
+pub(crate) enum Slot {
+    Number(usize),
+    Condition(usize),
+}
+
+impl Bytecode {
+    #[inline(always)]
+    pub(crate) fn function(&self, id: FunctionId) -> &CompiledFunction {
+        &self.functions[id.0 as usize]
+    }
+
+    pub(crate) fn function_named(&self, name: Name) -> Option<FunctionId> {
+        let index = self.functions[1..].binary_search_by_key(&name, |it| it.name).ok()?;
+        Some(FunctionId(index as u32 + 1))
+    }
+
+    /// The call as a term that is not reduced.
+    pub(crate) fn call_term(&self, function: FunctionId, arguments: Vec<Value>) -> Value {
+        match function {
+            EXPANSION => OpenTerm::Expansion(arguments.into()).into(),
+            _ => OpenTerm::Call(self.function(function).name, arguments.into()).into(),
+        }
+    }
+}
+
+impl Op {
+    /// The conditions that this operation computes.
+    pub(crate) fn formulas(&self) -> &[Formula] {
+        match self {
+            Self::Condition(one) | Self::Zero(one) | Self::Suc(one) | Self::HoldSuc(one) => {
+                std::slice::from_ref(one)
+            }
+            Self::Ann(both) | Self::HoldAnn(both) => &**both,
+            _ => &[],
+        }
+    }
+}
+
+impl CompiledRule {
+    /// Whether each inspected argument is a number that passes `test`, which is told its index.
+    #[inline]
+    pub(crate) fn all_patterns(
+        &self,
+        arguments: &[Value],
+        test: impl Fn(usize, &Pattern, &Number) -> bool,
+    ) -> bool {
+        self.patterns.iter().all(|ArgumentPattern { argument, pattern }| {
+            arguments[*argument].as_number().is_some_and(|number| test(*argument, pattern, number))
+        })
+    }
+
+    #[inline]
+    pub(crate) fn fits(&self, arguments: &[Value]) -> bool {
+        self.all_patterns(arguments, |_, pattern, number| pattern.fits(number))
+    }
+
+    /// Whether it fits, or would if inverse pairs were dropped.
+    #[inline]
+    pub(crate) fn may_fit(&self, arguments: &[Value]) -> bool {
+        self.all_patterns(arguments, |_, pattern, number| pattern.may_fit(number))
+    }
+}

@@ -1,0 +1,310 @@
+//! Turns rules and terms into blocks of operations.
+
+use cn_syntax::{Name, deeper};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+use super::bytecode::{
+    Alignment, ArgumentPattern, BUILT_IN, Bytecode, CompiledFunction, CompiledRule, EXPANSION,
+    FunctionId, Op, Slot, Take,
+};
+use super::conditions::compile_condition;
+use super::copy_expansion::copy_expansion;
+use super::disjoint_copies::has_disjoint_copies;
+use super::loops::{LoopRule, returned_argument};
+use super::written_names::WrittenNames;
+use crate::algebra::{Formula, Word};
+use crate::number::BlockId;
+use crate::program::{
+    Bottom, ConditionTerm, Constructor, ConstructorPattern, Function, Program, Term,
+};
+
+pub(crate) struct Compiler<'a> {
+    program: &'a Program,
+    code: Bytecode,
+    let_blocks: FxHashMap<Name, BlockId>,
+    free: Slots,
+    /// The variables of the rule being compiled, and whether each may be unevaluated.
+    bound: FxHashMap<Name, bool>,
+}
+
+/// Numbers names in the order of their first use.
+#[derive(Default)]
+struct Slots(indexmap::IndexSet<Name, FxBuildHasher>);
+
+impl Slots {
+    fn of(&mut self, name: Name) -> u32 {
+        self.0.insert_full(name).0 as u32
+    }
+}
+
+#[derive(Default)]
+struct Block {
+    ops: Vec<Op>,
+    /// The slots that matching has given. A thunk has none, and captures what it uses.
+    arguments: FxHashMap<Name, u32>,
+    captured: Slots,
+    conditions: Slots,
+}
+
+impl Block {
+    fn load(&mut self, name: Name) {
+        let slot = self.arguments.get(&name).copied().unwrap_or_else(|| self.captured.of(name));
+        self.ops.push(Op::Share(slot));
+    }
+}
+
+impl<'a> Compiler<'a> {
+    /// Compiles all the program's rules.
+    pub(crate) fn new(program: &'a Program) -> Self {
+        let code = Bytecode {
+            limit: program.limit,
+            ops: BUILT_IN.into(),
+            functions: Vec::new(),
+            free: Vec::new(),
+            has_disjoint_copies: true,
+            written: WrittenNames::default(),
+        };
+        let mut compiler = Self {
+            program,
+            code,
+            let_blocks: FxHashMap::default(),
+            free: Slots::default(),
+            bound: FxHashMap::default(),
+        };
+        let laws = copy_expansion(|ops| compiler.add_block(ops));
+        compiler.code.functions.push(laws);
+        // A call is compiled by what its callee evaluates first, so that must be known for all.
+        compiler.code.functions.extend(program.functions.iter().map(without_rules));
+        for function in &program.functions {
+            let id = compiler.function_id(function.name);
+            let rules = (0..function.rules.len()).map(|index| compiler.rule(id, function, index));
+            compiler.code.functions[id.0 as usize].rules = rules.collect();
+        }
+        compiler.bound.clear();
+        compiler.code.written.first_block_of_query = Some(compiler.next_block());
+        compiler
+    }
+
+    /// The block that evaluates a term or condition of a query.
+    pub(crate) fn side(&mut self, side: &Term) -> BlockId {
+        self.code.written.add_side(side);
+        self.code.has_disjoint_copies &= has_disjoint_copies(side, false);
+        let mut block = Block::default();
+        self.term(side, true, &mut block);
+        self.add_block(block.ops)
+    }
+
+    /// The block that applies a function to free variables.
+    pub(crate) fn application(&mut self, function: Name, variables: &[Name]) -> BlockId {
+        let mut ops: Vec<Op> = variables.iter().map(|&name| Op::Free(self.free.of(name))).collect();
+        ops.push(Op::Call { function: self.function_id(function), tail: true });
+        self.add_block(ops)
+    }
+
+    pub(crate) fn finish(self) -> Bytecode {
+        Bytecode { free: self.free.0.into_iter().collect(), ..self.code }
+    }
+
+    fn function_id(&self, name: Name) -> FunctionId {
+        self.code.function_named(name).expect("a program holds every function that it reaches")
+    }
+
+    fn next_block(&self) -> BlockId {
+        BlockId(self.code.ops.len() as u32)
+    }
+
+    fn add_block(&mut self, mut ops: Vec<Op>) -> BlockId {
+        let mut used_later = FxHashSet::default();
+        for op in ops.iter_mut().rev() {
+            if let Op::Share(slot) = *op
+                && used_later.insert(slot)
+            {
+                *op = Op::Move(slot);
+            }
+        }
+        let block = self.next_block();
+        self.code.ops.extend(ops.into_iter().chain([Op::Return]));
+        block
+    }
+
+    fn rule(&mut self, id: FunctionId, function: &Function, index: usize) -> CompiledRule {
+        let rule = &function.rules[index];
+        let mut block = Block::default();
+        let (mut patterns, mut takes, mut variables) = (Vec::new(), Vec::new(), Vec::new());
+        self.bound.clear();
+        for (argument, parameter) in rule.parameters.iter().enumerate() {
+            if !parameter.constructors.is_empty() {
+                patterns.push(ArgumentPattern { argument, pattern: parameter.pattern });
+            }
+            for ConstructorPattern { kind, conditions } in &parameter.constructors {
+                for &name in conditions.iter().flatten() {
+                    variables.push((name, Slot::Condition(block.conditions.of(name) as usize)));
+                    self.bound.insert(name, false);
+                }
+                let parts = [0, 1].map(|it| conditions.get(it).map_or(0, Vec::len) as u32);
+                takes.push(Take { argument, constructor: *kind, parts });
+            }
+            if let Some(name) = parameter.rest {
+                block.arguments.insert(name, argument as u32);
+                variables.push((name, Slot::Number(argument)));
+                self.bound.insert(name, !self.code.function(id).strict[argument]);
+            }
+        }
+        self.term(&rule.right, true, &mut block);
+        self.code.has_disjoint_copies &= has_disjoint_copies(&rule.right, true);
+        self.code.written.add_right_side(&rule.right);
+        let as_loop = LoopRule::of(function.name, rule);
+        CompiledRule {
+            patterns,
+            cost: 1 + (block.ops.len() + takes.len() + index) / 6,
+            takes,
+            alignment: alignment_of(&rule.right),
+            is_loop: as_loop.is_some(),
+            carry: as_loop.and_then(|it| it.carry(&function.rules[..index])),
+            returns: returned_argument(rule),
+            body: self.add_block(block.ops),
+            variables,
+            source: Some(rule.source.clone()),
+        }
+    }
+
+    fn formula(&self, condition: &ConditionTerm, block: &mut Block) -> Formula {
+        let mut slot_of = |name| self.bound.contains_key(&name).then(|| block.conditions.of(name));
+        compile_condition(condition, &mut slot_of)
+    }
+
+    /// Leaves the evaluated term on the stack. `tail` says that it is the block's result.
+    fn term(&mut self, term: &Term, tail: bool, block: &mut Block) {
+        let hold = tail && !self.is_evaluated(&term.bottom);
+        if hold {
+            term.constructors.iter().for_each(|it| self.constructor(it, true, block));
+        }
+        deeper(|| self.bottom(&term.bottom, hold, block));
+        if !hold {
+            term.constructors.iter().rev().for_each(|it| self.constructor(it, false, block));
+        }
+    }
+
+    fn constructor(&self, constructor: &Constructor, hold: bool, block: &mut Block) {
+        let op = match constructor {
+            Constructor::Suc(condition) => {
+                let formula = self.formula(condition, block);
+                if hold { Op::HoldSuc(formula) } else { Op::Suc(formula) }
+            }
+            Constructor::Ann(conditions) => {
+                let formulas = Box::new(conditions.each_ref().map(|it| self.formula(it, block)));
+                if hold { Op::HoldAnn(formulas) } else { Op::Ann(formulas) }
+            }
+        };
+        block.ops.push(op);
+    }
+
+    /// Whether no rule or law is needed to get its value.
+    fn is_evaluated(&self, bottom: &Bottom) -> bool {
+        match bottom {
+            Bottom::Zero(_) | Bottom::Ground(..) => true,
+            Bottom::Variable(name) => self.bound.get(name) != Some(&true),
+            _ => false,
+        }
+    }
+
+    fn bottom(&mut self, bottom: &Bottom, tail: bool, block: &mut Block) {
+        let op = match bottom {
+            Bottom::Zero(condition) => Op::Zero(self.formula(condition, block)),
+            Bottom::Condition(condition) => Op::Condition(self.formula(condition, block)),
+            Bottom::Ground(name, shape) => Op::Ground(*name, *shape),
+            Bottom::Variable(name) => match self.bound.get(name) {
+                Some(false) => return block.load(*name),
+                Some(true) => {
+                    block.load(*name);
+                    Op::Force { tail }
+                }
+                None => Op::Free(self.free.of(*name)),
+            },
+            Bottom::Let(name) => Op::Let(self.let_block(*name)),
+            Bottom::Copy(exponent, operand) => {
+                self.term(operand, false, block);
+                Op::Copy(Word::of(*exponent))
+            }
+            Bottom::Selection(index, operand) => {
+                self.term(operand, false, block);
+                Op::Select(*index)
+            }
+            Bottom::Tuple(components) => {
+                components.iter().for_each(|it| self.term(it, false, block));
+                Op::Tuple(components.len() as u32)
+            }
+            Bottom::Expansion(condition, operand) => {
+                let formula = self.formula(condition, block);
+                block.ops.push(Op::Condition(formula));
+                self.term(operand, false, block);
+                Op::Call { function: EXPANSION, tail }
+            }
+            Bottom::Call(name, arguments) => {
+                let function = self.function_id(*name);
+                for (index, argument) in arguments.iter().enumerate() {
+                    if self.code.function(function).strict[index] {
+                        self.term(argument, false, block);
+                    } else {
+                        self.unevaluated(argument, block);
+                    }
+                }
+                Op::Call { function, tail }
+            }
+        };
+        block.ops.push(op);
+    }
+
+    /// Leaves the term on the stack as a thunk, unless it needs no evaluation.
+    fn unevaluated(&mut self, term: &Term, block: &mut Block) {
+        if let Bottom::Variable(name) = term.bottom
+            && self.bound.contains_key(&name)
+        {
+            block.load(name);
+            return term
+                .constructors
+                .iter()
+                .rev()
+                .for_each(|it| self.constructor(it, false, block));
+        }
+        if self.is_evaluated(&term.bottom) {
+            return self.term(term, false, block);
+        }
+        let mut thunk = Block::default();
+        self.term(term, true, &mut thunk);
+        thunk.captured.0.iter().for_each(|&name| block.load(name));
+        let conditions = thunk.conditions.0.iter().map(|&name| block.conditions.of(name)).collect();
+        let values = thunk.captured.0.len() as u32;
+        block.ops.push(Op::Delay { block: self.add_block(thunk.ops), values, conditions });
+    }
+
+    fn let_block(&mut self, name: Name) -> BlockId {
+        if let Some(&block) = self.let_blocks.get(&name) {
+            return block;
+        }
+        let block = self.side(&self.program.lets[&name]);
+        self.let_blocks.insert(name, block);
+        block
+    }
+}
+
+fn without_rules(function: &Function) -> CompiledFunction {
+    CompiledFunction {
+        name: function.name,
+        arity: function.arity,
+        strict: function.strict_arguments(),
+        inspected: (0..function.arity).filter(|&index| function.inspects(index)).collect(),
+        rules: Vec::new(),
+    }
+}
+
+/// How far the variables are pushed down shows only beside an atom, or before `=>`.
+fn alignment_of(right: &Term) -> Alignment {
+    let holds_atom = |condition: &ConditionTerm| {
+        condition.parts().skip(1).any(|part| matches!(part, ConditionTerm::Atom(_)))
+    };
+    let shows = |term: &Term| {
+        matches!(term.bottom, Bottom::Expansion(..)) || term.conditions().any(holds_atom)
+    };
+    if right.subterms().any(shows) { Alignment::Together } else { Alignment::Invisible }
+}

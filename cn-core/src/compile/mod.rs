@@ -1,0 +1,18 @@
+//! From a lowered program to [`Bytecode`] for the machine, with what the rules' form shows about
+//! safe shortcuts.
+
+mod bytecode;
+mod compiler;
+mod conditions;
+mod copy_expansion;
+mod disjoint_copies;
+mod loops;
+mod written_names;
+
+pub(crate) use bytecode::{
+    Alignment, ArgumentPattern, Bytecode, Carry, CompiledFunction, CompiledRule, EXPANSION,
+    FunctionId, Op, RETURN, STACKED, Slot,
+};
+pub(crate) use compiler::Compiler;
+pub(crate) use conditions::evaluate_condition;
+pub(crate) use written_names::WrittenNames;

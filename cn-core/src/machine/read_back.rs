@@ -1,0 +1,137 @@
+//! Reads the machine's state as a term: what it still has to do is built, not done.
+
+use cn_syntax::deeper;
+
+use super::context::Context;
+use super::interpreter::{Frame, Held, Machine};
+use crate::algebra::{Formula, Placed};
+use crate::compile::{FunctionId, Op};
+use crate::meter::Budgeted;
+use crate::number::{Number, OpenTerm, Operands, Tail, Value};
+
+/// The term that a value stands for, if it is a thunk.
+pub(crate) fn unevaluated(value: Value, context: &mut Context) -> Budgeted<Value> {
+    let Value::Thunk(thunk) = value else { return Ok(value) };
+    let mut machine = Machine::at(thunk.block);
+    machine.values.extend_from_slice(&thunk.values);
+    machine.conditions.extend_from_slice(&thunk.conditions);
+    deeper(|| machine.read_frame(false, context))
+}
+
+impl Machine {
+    /// The whole term. `mark_frame` marks what the innermost frame still has to do.
+    pub(crate) fn read_back(
+        mut self,
+        mut mark_frame: bool,
+        context: &mut Context,
+    ) -> Budgeted<Value> {
+        loop {
+            let term = self.read_frame(std::mem::take(&mut mark_frame), context)?;
+            let Some(caller) = self.callers.pop() else { return Ok(term) };
+            self.values.truncate(self.frame.values as usize);
+            self.conditions.truncate(self.frame.conditions as usize);
+            self.frame = caller;
+            self.values.push(term);
+        }
+    }
+
+    fn read_frame(&mut self, mark: bool, context: &mut Context) -> Budgeted<Value> {
+        let frame = self.frame;
+        self.frame = Frame { held: self.held.len() as u32, ..frame };
+        let code = context.code;
+        for op in code.ops[frame.next as usize..].iter().take_while(|op| !matches!(op, Op::Return))
+        {
+            context.meter.spend(6)?;
+            self.read_op(op, context)?;
+        }
+        let mut term = self.pop_term(context)?;
+        self.put_held_on(&mut term)?;
+        if mark {
+            term = term.marked();
+        }
+        self.frame = frame;
+        context.meter.spend(self.held.len() - frame.held as usize)?;
+        self.put_held_on(&mut term)?;
+        Ok(term)
+    }
+
+    fn put_held_on(&mut self, term: &mut Value) -> Budgeted<()> {
+        if self.held.len() > self.frame.held as usize {
+            self.release_held(term.number_mut())
+        } else {
+            Ok(())
+        }
+    }
+
+    fn pop_term(&mut self, context: &mut Context) -> Budgeted<Value> {
+        unevaluated(self.values.pop().unwrap_or_default(), context)
+    }
+
+    pub(crate) fn substitute(&self, formula: &Formula, context: &mut Context) -> Budgeted<Placed> {
+        let bound = &self.conditions[self.frame.conditions as usize..];
+        formula.substitute(bound, &mut context.simplifier, &mut context.meter)
+    }
+
+    fn read_constructor(&self, formulas: &[Formula], context: &mut Context) -> Budgeted<Held> {
+        let first = self.substitute(&formulas[0], context)?.condition;
+        Ok(match formulas.get(1) {
+            Some(second) => {
+                Held::Ann(Box::new([first, self.substitute(second, context)?.condition]))
+            }
+            None => Held::Suc(first),
+        })
+    }
+
+    fn read_op(&mut self, op: &Op, context: &mut Context) -> Budgeted<()> {
+        let term = match op {
+            Op::Move(slot) | Op::Share(slot) => {
+                self.values[(self.frame.values + slot) as usize].share()
+            }
+            Op::Condition(formula) => {
+                Value::Condition(Box::new(self.substitute(formula, context)?))
+            }
+            Op::Zero(formula) => {
+                Value::Number(Number::new(Tail::Zero(self.substitute(formula, context)?.condition)))
+            }
+            Op::Suc(_) | Op::Ann(_) => {
+                let mut below = self.pop_term(context)?;
+                let constructor = self.read_constructor(op.formulas(), context)?;
+                self.held.push(constructor);
+                self.release_one(below.number_mut())?;
+                below
+            }
+            Op::HoldSuc(_) | Op::HoldAnn(_) => {
+                let held = self.read_constructor(op.formulas(), context)?;
+                self.held.push(held);
+                return Ok(());
+            }
+            Op::Copy(exponent) => {
+                OpenTerm::Copy(*exponent, Operands::one(self.pop_term(context)?)).into()
+            }
+            Op::Select(index) => {
+                OpenTerm::Selection(*index, Operands::one(self.pop_term(context)?)).into()
+            }
+            Op::Force { .. } => self.pop_term(context)?,
+            Op::Let(block) => deeper(|| Self::at(*block).read_frame(false, context))?,
+            Op::Call { function, .. } => self.read_call(*function, context)?,
+            _ => {
+                self.build(op, context);
+                return Ok(());
+            }
+        };
+        self.values.push(term);
+        Ok(())
+    }
+
+    /// Takes the arguments off the stack and gives the call as a term.
+    pub(crate) fn read_call(
+        &mut self,
+        function: FunctionId,
+        context: &mut Context,
+    ) -> Budgeted<Value> {
+        let arguments = self.pop_values(context.code.function(function).arity);
+        let arguments =
+            arguments.into_iter().map(|it| unevaluated(it, context)).collect::<Budgeted<_>>()?;
+        Ok(context.code.call_term(function, arguments))
+    }
+}

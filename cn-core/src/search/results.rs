@@ -1,0 +1,88 @@
+//! The results of a search, counted by normal form.
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::derivations::Derivations;
+use super::interner::{Interned, Interner};
+use super::tabling::Search;
+use crate::budget::Interrupted;
+use crate::machine::Context;
+use crate::meter::Budgeted;
+use crate::number::BlockId;
+
+/// Normal forms, each with the end of the first way that came to it.
+pub(crate) type Ends = IndexMap<Interned, Interned, FxBuildHasher>;
+
+pub(crate) struct Results {
+    pub search: Search,
+    pub results: Ends,
+    /// The ends that hold a call to which no rule applies.
+    pub stuck: Ends,
+    /// Why the search stopped early. `None` if it is complete, or if the caller had seen enough.
+    pub interrupted: Option<Interrupted>,
+    /// How many of the search's ends are in those two maps.
+    sorted: usize,
+}
+
+impl Results {
+    pub(crate) fn all(block: BlockId, interner: &mut Interner, context: &mut Context) -> Self {
+        Self::until(block, None, |_| false, interner, context)
+    }
+
+    pub(crate) fn until(
+        block: BlockId,
+        derivations: Option<Derivations>,
+        enough: impl Fn(&Self) -> bool,
+        interner: &mut Interner,
+        context: &mut Context,
+    ) -> Self {
+        let search = Search::new(block, derivations);
+        let mut found = Self {
+            search,
+            results: Ends::default(),
+            stuck: Ends::default(),
+            interrupted: None,
+            sorted: 0,
+        };
+        while !found.search.is_complete() && found.interrupted.is_none() && !enough(&found) {
+            let advanced = found.search.advance(interner, context);
+            found.interrupted =
+                advanced.and_then(|()| found.sort_new_ends(interner, context)).err();
+        }
+        if found.interrupted.is_none() && found.search.ends().is_empty() {
+            found.interrupted = Some(Interrupted::Endless);
+        }
+        found
+    }
+
+    /// The first of these results that is not among `others`.
+    pub(crate) fn first_missing_from(&self, others: &Self) -> Option<Interned> {
+        self.results.keys().copied().find(|result| !others.results.contains_key(result))
+    }
+
+    /// Fails unless the search went to its end.
+    pub(crate) fn complete(self) -> Budgeted<Self> {
+        self.interrupted.map_or(Ok(self), Err)
+    }
+
+    fn sort_new_ends(&mut self, interner: &mut Interner, context: &mut Context) -> Budgeted<()> {
+        let direct = context.simplifier.direct;
+        for &end in &self.search.ends()[self.sorted..] {
+            self.sorted += 1;
+            if !direct && interner.plain_number(end).is_some() {
+                self.results.entry(end).or_insert(end);
+                continue;
+            }
+            let mut value = interner.value(end);
+            if direct {
+                value.normalize(&mut context.meter)?;
+            } else {
+                value.drop_inverse_pairs(&mut context.meter)?;
+            }
+            let ends = if value.is_free_of_calls() { &mut self.results } else { &mut self.stuck };
+            ends.entry(interner.intern(&value, &mut context.meter)?).or_insert(end);
+        }
+        Ok(())
+    }
+}
