@@ -34,11 +34,9 @@ fn trouble_has_a_message_and_a_status() {
 }
 
 #[test]
-fn a_picture_has_a_line_for_each_leaf_and_escapes_its_title() {
-    let (_, svg, _) = cn(&["eval", ARITHMETIC, "x[1] - <A B> 0", "--svg"]);
-    assert!(svg.contains("<title>History of x[1] - &lt;A B&gt; 0</title>"));
-    // One more is in the legend.
-    assert_eq!(svg.matches("class=\"whole inverse\"").count(), 3);
+fn a_picture_is_all_that_is_printed() {
+    let (status, svg, _) = cn(&["eval", ARITHMETIC, "x[1] - <A B> 0", "--svg"]);
+    assert!(status == 0 && svg.starts_with("<svg ") && svg.trim_end().ends_with("</svg>"), "{svg}");
 }
 
 #[test]

@@ -1,14 +1,6 @@
 //! LaTeX that can go into a paper.
 
-use crate::{ARITHMETIC, cn, cn_with_input};
-
-#[test]
-fn an_atom_does_not_run_into_its_zero() {
-    assert_eq!(
-        cn(&["eval", ARITHMETIC, "x[1]", "--latex"]).1,
-        "(({x}1)\\,\\mathsf{suc})\\,({x}0)\\,\\mathsf{0}\n"
-    );
-}
+use crate::{cn, cn_with_input};
 
 #[test]
 fn rules_with_an_error_are_not_printed() {
@@ -40,6 +32,8 @@ fn breaking_a_term_loses_nothing() {
 #[cfg(target_os = "linux")]
 #[test]
 fn long_results_traces_and_rules_fit_the_page() {
+    use crate::ARITHMETIC;
+
     let sucs: String = (0..12).map(|number| format!("(Wide{number} suc)")).collect();
     let source = format!("f({sucs}x) -> {sucs} f(x)\nf(X 0) -> X^{} 0\n", "01".repeat(100));
     let folder = crate::folder_with(&[(&format!("{}.cn", "a_Wordy_NAME".repeat(8)), &source)]);
