@@ -21,7 +21,8 @@ pub(crate) fn python(lines: usize) -> String {
     let function = |n: usize| {
         let (previous, other) = (n.saturating_sub(1), n / 2);
         format!(
-            "def f{n}(x, y):\n    if x > 0:\n        return 1 + f{previous}(x, y)\n    return f{other}(x - 1, y)\n\n"
+            "def f{n}(x, y):\n    if x > 0:\n        return 1 + f{previous}(x, y)\n    \
+             return f{other}(x - 1, y)\n\n"
         )
     };
     (0..lines / 5).map(function).collect()

@@ -155,7 +155,8 @@ proptest! {
         let mut file = File::parse(&current);
         for (start, length, replacement) in edits {
             file.edit(start..start + length, &replacement);
-            let range = current.floor_char_boundary(start)..current.floor_char_boundary(start + length);
+            let range =
+                current.floor_char_boundary(start)..current.floor_char_boundary(start + length);
             current.replace_range(range, &replacement);
             prop_assert_eq!(&file.text(), &current);
             prop_assert_eq!(&file, &File::parse(&current));

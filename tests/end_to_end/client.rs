@@ -81,7 +81,9 @@ pub(crate) fn able() -> Value {
             "rename": { "prepareSupport": true },
             "completion": { "completionItem": { "snippetSupport": true } },
             "documentSymbol": { "hierarchicalDocumentSymbolSupport": true },
-            "signatureHelp": { "signatureInformation": { "parameterInformation": { "labelOffsetSupport": true } } },
+            "signatureHelp": {
+                "signatureInformation": { "parameterInformation": { "labelOffsetSupport": true } },
+            },
             "codeAction": { "codeActionLiteralSupport": { "codeActionKind": { "valueSet": [] } } },
         },
     })
@@ -197,11 +199,14 @@ impl Client {
     pub(crate) fn ask_in(&mut self, uri: &str, method: &str, line: u32, character: u32) -> Value {
         let is_for_a_range = matches!(method, "inlayHint" | "semanticTokens/range");
         let end = if is_for_a_range { position(line + 1, 0) } else { position(line, character) };
-        let context = json!({ "includeDeclaration": true, "diagnostics": [], "triggerKind": 1, "isRetrigger": false });
+        let context = json!({
+            "includeDeclaration": true, "diagnostics": [], "triggerKind": 1, "isRetrigger": false,
+        });
         let params = json!({
-            "textDocument": { "uri": uri }, "position": position(line, character), "positions": [position(line, character)],
-            "range": { "start": position(line, character), "end": end }, "newName": "g", "context": context,
-            "options": { "tabSize": 2, "insertSpaces": true },
+            "textDocument": { "uri": uri }, "position": position(line, character),
+            "positions": [position(line, character)],
+            "range": { "start": position(line, character), "end": end },
+            "newName": "g", "context": context, "options": { "tabSize": 2, "insertSpaces": true },
         });
         self.request(&format!("textDocument/{method}"), params)
     }

@@ -99,7 +99,11 @@ fn code_actions_come_by_kind() {
         each(&actions[0]["edit"]["documentChanges"][0]["edits"], "newText"),
         ["^0", "^10", "^11"]
     );
-    let params = json!({ "textDocument": { "uri": URI }, "range": range(0, 0, 17), "context": { "diagnostics": [], "only": ["quickfix"] } });
+    let params = json!({
+        "textDocument": { "uri": URI },
+        "range": range(0, 0, 17),
+        "context": { "diagnostics": [], "only": ["quickfix"] },
+    });
     let fixes = client.request("textDocument/codeAction", params)["result"].take();
     assert_eq!((each(&fixes, "kind").len(), each(&fixes[0]["diagnostics"], "code").len()), (1, 2));
 }

@@ -9,7 +9,8 @@ use serde_json::Value;
 use crate::client::each;
 use crate::{cn, cn_with_input, folder_with};
 
-const CLEAN: &str = "/// Doc.\nmoitié((X suc)(Y suc)x) ->\n  (<X Y> suc) moitié(x)\nmoitié(X 0)             -> X 0\n\n#eval moitié(x[2])\n#eval moitié(x[1])\n";
+const CLEAN: &str = "/// Doc.\nmoitié((X suc)(Y suc)x) ->\n  (<X Y> suc) moitié(x)\n\
+                     moitié(X 0)             -> X 0\n\n#eval moitié(x[2])\n#eval moitié(x[1])\n";
 
 fn report(path: &std::path::Path) -> Value {
     serde_json::from_str(&cn(&["run", path.to_str().unwrap(), "--format", "json"]).1).unwrap()

@@ -121,7 +121,8 @@ mod unix {
         assert!(status == 2 && output.starts_with("z.cn:1:9: error"), "{output}{notes}");
         assert_eq!(
             notes,
-            "error: cannot read ./a: Permission denied (os error 13)\n1 file, 1 unreadable: 1 error, 0 warnings\n"
+            "error: cannot read ./a: Permission denied (os error 13)\n\
+             1 file, 1 unreadable: 1 error, 0 warnings\n"
         );
     }
 

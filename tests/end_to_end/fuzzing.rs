@@ -27,7 +27,8 @@ pub(crate) const REQUESTS: [&str; 17] = [
     "semanticTokens/full",
 ];
 const FRESH: &str = "untitled:b";
-const START: &str = "/// 😀\nf((X suc)𝑥, y) -> (X suc) f(𝑥, y)\r\nf(X 0, y) → ⟨X f.1⟩ ⇒ y\nlet a = x[1]\n#assert f(a, y) == y upto 1\n";
+const START: &str = "/// 😀\nf((X suc)𝑥, y) -> (X suc) f(𝑥, y)\r\nf(X 0, y) → ⟨X f.1⟩ ⇒ y\n\
+                     let a = x[1]\n#assert f(a, y) == y upto 1\n";
 const PIECES: [&str; 20] = [
     "",
     "",

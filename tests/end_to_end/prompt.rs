@@ -53,7 +53,8 @@ fn a_bare_claim_is_asserted() {
 fn a_rule_with_the_same_left_side_takes_the_old_ones_place() {
     assert_eq!(
         typed("A 0 + B 0 -> <A^- B> 0\n:reload\nx[0] + y[0]\n:reset\nx[0] + y[0]\n"),
-        "  replaced X 0 + Y 0 -> <X Y> 0\n  <x.0^- y.0> 0   // plain value 0\n  <x.0 y.0> 0   // plain value 0\n"
+        "  replaced X 0 + Y 0 -> <X Y> 0\n  <x.0^- y.0> 0   // plain value 0\n  \
+         <x.0 y.0> 0   // plain value 0\n"
     );
     assert!(
         typed("c(x, _) -> x\n:add c(_, y) -> y\n#all c(a[0], b[0])\n").starts_with("  2 results")

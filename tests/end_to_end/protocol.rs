@@ -105,7 +105,10 @@ fn a_lone_surrogate_keeps_its_width() {
     let mut client = Client::start(json!({}));
     let document =
         r#"{"uri": "untitled:a", "languageId": "cn", "version": 0, "text": "f(x) -> \ud835 y"}"#;
-    client.send(format!(r#"{{"jsonrpc": "2.0", "method": "textDocument/didOpen", "params": {{"textDocument": {document}}}}}"#));
+    let params = format!(r#"{{"textDocument": {document}}}"#);
+    client.send(format!(
+        r#"{{"jsonrpc": "2.0", "method": "textDocument/didOpen", "params": {params}}}"#
+    ));
     assert_eq!(client.diagnostics(URI)[0]["range"], range(0, 8, 9));
     client.edit(URI, range(0, 8, 10), "");
     assert_eq!(client.codes(URI), ["unbound-variable"]);
@@ -192,9 +195,10 @@ fn the_life_cycle_has_the_protocols_errors_and_statuses() {
 
 #[test]
 fn trouble_with_a_selection_gets_a_message() {
-    let mut client = Client::initialized(
-        json!({ "capabilities": {}, "initializationOptions": { "cn": { "budget": { "steps": 9 } } } }),
-    );
+    let mut client = Client::initialized(json!({
+        "capabilities": {},
+        "initializationOptions": { "cn": { "budget": { "steps": 9 } } },
+    }));
     client.open(URI, "f(x) -> f(x)\ng(x) ->\n#eval f(x[0])");
     for (selection, message) in [
         (range(0, 0, 12), "not a term"),
@@ -269,7 +273,9 @@ fn values_of_a_later_protocol_do_not_fail_the_start() {
             "hover": { "contentFormat": ["html", "markdown"] },
             "foldingRange": { "foldingRangeKind": { "valueSet": ["chapter"] } },
         },
-        "workspace": { "workspaceEdit": { "resourceOperations": ["copy"], "failureHandling": "ask" } },
+        "workspace": {
+            "workspaceEdit": { "resourceOperations": ["copy"], "failureHandling": "ask" },
+        },
     });
     let mut client =
         Client::initialized(json!({ "capabilities": capabilities, "trace": "compact" }));

@@ -48,8 +48,10 @@ fn a_diagnostic_takes_one_line_or_becomes_an_annotation() {
     );
     assert_eq!(
         cn_in(folder.path(), &["check", ".", "--format", "github"]).1,
-        "::error file=a%2C100%25.cn,line=1,endLine=1,col=9,endColumn=10,title=cn (unbound-variable)::\
-         `y` is not bound on the left side%0Ahelp: use a variable of the left side; rules do not see `let`s\n"
+        "::error file=a%2C100%25.cn,line=1,endLine=1,col=9,endColumn=10,\
+         title=cn (unbound-variable)::\
+         `y` is not bound on the left side%0A\
+         help: use a variable of the left side; rules do not see `let`s\n"
     );
 }
 

@@ -194,7 +194,11 @@ fn an_edit_is_checked_while_the_workspace_is_searched() {
     let folder = folder_with(&Vec::from_iter(names.iter().map(|name| (&**name, &*rules))));
     let (main, mut client) = (uri(&folder.path().join("main.cn")), client_in(&folder));
     client.open(&main, "f(x) -> f(x)");
-    let at = json!({ "textDocument": { "uri": main }, "position": position(0, 0), "context": { "includeDeclaration": true } });
+    let at = json!({
+        "textDocument": { "uri": main },
+        "position": position(0, 0),
+        "context": { "includeDeclaration": true },
+    });
     let search = client.begin("textDocument/references", at);
     let version = client.edit(&main, range(0, 0, 0), "\n");
     let first = client.wait(|it| {

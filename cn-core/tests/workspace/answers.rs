@@ -69,7 +69,8 @@ fn warnings_name_their_cause() {
         ("s(x) -> (s.1 suc)x\n#all s(s(x[0]))", twice),
         (
             "f(x) -> f(x)\n#assert confluent f",
-            "undecided: every way of reducing it goes round in a circle, so no budget is enough for x = x[0]",
+            "undecided: every way of reducing it goes round in a circle, so no budget \
+             is enough for x = x[0]",
         ),
     ];
     for (text, expected) in cases {

@@ -72,7 +72,8 @@ fn missing_cases_become_rules() {
     };
     assert_eq!(
         added(
-            "(X suc)x + y -> (X suc)(x + y)\nX 0 + (Y suc)y -> (Y suc)(X 0 + y)\nX 0 + Y 0 -> <X Y> 0 // last"
+            "(X suc)x + y -> (X suc)(x + y)\nX 0 + (Y suc)y -> (Y suc)(X 0 + y)\n\
+             X 0 + Y 0 -> <X Y> 0 // last"
         ),
         "\nX 0 + (Y0, Y1 ann)y -> (Y0, Y1 ann)(X 0 + y)\n(X0, X1 ann)x + y -> (X0, X1 ann)(x + y)"
     );
@@ -123,7 +124,9 @@ proptest! {
     }
 
     #[test]
-    fn missing_cases_are_completed_for_any_patterns(rules in prop::collection::vec(["s{0,2}a?[zv]", "s?a?[zv]"], 1..4)) {
+    fn missing_cases_are_completed_for_any_patterns(
+        rules in prop::collection::vec(["s{0,2}a?[zv]", "s?a?[zv]"], 1..4),
+    ) {
         let pattern = |shape: &str, name: char| -> String {
             let pieces = shape.chars().enumerate().map(|(at, kind)| match kind {
                 's' => format!("(_{name}{at} suc)"),
@@ -133,7 +136,9 @@ proptest! {
             });
             pieces.collect()
         };
-        let rules = rules.iter().enumerate().map(|(at, [x, y])| format!("f({}, {}) -> f.{at} 0\n", pattern(x, 'X'), pattern(y, 'Y')));
+        let rules = rules.iter().enumerate().map(|(at, [x, y])| {
+            format!("f({}, {}) -> f.{at} 0\n", pattern(x, 'X'), pattern(y, 'Y'))
+        });
         let text: String = rules.collect();
         prop_assert_eq!(fixed(&text).len(), 2 * diagnostics(&text).len());
     }

@@ -10,13 +10,21 @@ const KEYS: [&str; 3] = ["a", "b", "c"];
 
 /// Few names, so that the items of all files bear on each other.
 fn line() -> impl Strategy<Value = String> {
-    let right = r"x|[fghk]\(x\)|[fghk]\(x\)|\(x\^0, x\^1\)|\([fghk]\.1 suc\) [fghk]\(x\)|\([fghk]\(x\)\^0, x\^1\)|2![fghk]\(x\)|[fghk]\(x\^0\)|<A B C D> 0";
+    let right = concat!(
+        r"x|[fghk]\(x\)|[fghk]\(x\)|\(x\^0, x\^1\)|\([fghk]\.1 suc\) [fghk]\(x\)|",
+        r"\([fghk]\(x\)\^0, x\^1\)|2![fghk]\(x\)|[fghk]\(x\^0\)|<A B C D> 0"
+    );
     prop_oneof![
-        8 => (r"[fghk]\((x|x|\(X suc\)x|x, y)\)", right).prop_map(|(left, right)| format!("{left} -> {right}\n")),
+        8 => (r"[fghk]\((x|x|\(X suc\)x|x, y)\)", right)
+            .prop_map(|(left, right)| format!("{left} -> {right}\n")),
         1 => r"fun [fghk] : nat -> nat(\^2)?\n",
         2 => r#"import "[abc]"\n"#,
         2 => r"let [tu] = ([fghk]\(x\[1\]\)|t|u)\n",
-        3 => r"(#eval (2!t|u|[fghk]\([fghk]\(x\[1\]\)\))|#assert (algo f == algo h|confluent g) upto 1|#assert [fghk]\(x\) == x upto 1)\n",
+        3 => concat!(
+            r"(#eval (2!t|u|[fghk]\([fghk]\(x\[1\]\)\))|",
+            r"#assert (algo f == algo h|confluent g) upto 1|",
+            r"#assert [fghk]\(x\) == x upto 1)\n",
+        ),
         1 => r"(limit [345]|// cn: allow\(missing-case, stuck\))?\n",
     ]
 }
@@ -43,9 +51,14 @@ proptest! {
     #[test]
     fn edits_give_the_diagnostics_types_and_answers_of_a_fresh_analysis(
         mut texts in [lines(8), lines(4), lines(4)],
-        edits in prop::collection::vec((prop::sample::select(&[0, 0, 1, 2][..]), edit(), any::<bool>()), 1..12),
+        edits in prop::collection::vec(
+            (prop::sample::select(&[0, 0, 1, 2][..]), edit(), any::<bool>()),
+            1..12,
+        ),
     ) {
-        let open = |texts: &[String; 3]| workspace(&[0, 1, 2].map(|file| (KEYS[file], texts[file].as_str())));
+        let open = |texts: &[String; 3]| {
+            workspace(&[0, 1, 2].map(|file| (KEYS[file], texts[file].as_str())))
+        };
         let mut edited = open(&texts);
         let mut before = KEYS.map(|key| edited.diagnostics(key));
         for (file, (start, length, whole_lines, replacement), updates) in edits {

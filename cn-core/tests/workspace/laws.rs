@@ -1,5 +1,5 @@
-//! Each law of the paper leaves the normal form unchanged. Every placeholder has symbols of its own,
-//! which keeps exponents unique and leaves out the copying of what would cancel or merge.
+//! Each law of the paper leaves the normal form unchanged. Every placeholder has symbols of its
+//! own, which keeps exponents unique and leaves out the copying of what would cancel or merge.
 
 use cn_core::{Notation, Options, Verdict};
 use proptest::prelude::*;
@@ -62,27 +62,40 @@ proptest! {
     #![proptest_config(ProptestConfig::with_cases(48))]
 
     #[test]
-    fn laws_keep_the_normal_form(conditions in ['p', 'q', 'r', 's'].map(condition), shape in "[sa]{1,4}") {
+    fn laws_keep_the_normal_form(
+        conditions in ['p', 'q', 'r', 's'].map(condition),
+        shape in "[sa]{1,4}",
+    ) {
         for law in LAWS {
             let mut claim = law.replace('$', &format!("n[{shape}]"));
             for (placeholder, condition) in "PQRS".chars().zip(&conditions) {
                 claim = claim.replace(placeholder, condition);
             }
-            let query = with_arithmetic(&format!("#assert {claim}")).queries("main").next().unwrap().1.unwrap();
-            prop_assert_eq!(query.answer(&Options::default()).verdict, Verdict::Passed, "{}", claim);
+            let workspace = with_arithmetic(&format!("#assert {claim}"));
+            let query = workspace.queries("main").next().unwrap().1.unwrap();
+            let verdict = query.answer(&Options::default()).verdict;
+            prop_assert_eq!(verdict, Verdict::Passed, "{}", claim);
         }
     }
 
     #[test]
     fn a_printed_result_parses_back_to_itself(
         [p, q, r] in ['p', 'q', 'r'].map(condition),
-        rest in prop::sample::select(vec!["x", "x[sas]", "x[1]^0 - y[2]", "A => (x + y[1])^1", "(x[as] - y[1]) + z[2]"]),
+        rest in prop::sample::select(vec![
+            "x",
+            "x[sas]",
+            "x[1]^0 - y[2]",
+            "A => (x + y[1])^1",
+            "(x[as] - y[1]) + z[2]",
+        ]),
     ) {
         let workspace = with_arithmetic("");
         for notation in [Notation::Ascii, Notation::Unicode] {
             let mut options = Options::default();
             options.notation = notation;
-            let reduce = |term: &str| workspace.subject_of("main", term).unwrap().reduce(&options).unwrap().result;
+            let reduce = |term: &str| {
+                workspace.subject_of("main", term).unwrap().reduce(&options).unwrap().result
+            };
             let printed = reduce(&format!("(({p}, {q} ann)({rest}), {r} => w[1])"));
             prop_assert_eq!(reduce(&printed), printed);
         }

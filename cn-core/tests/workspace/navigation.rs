@@ -33,10 +33,12 @@ fn rename(source: &str, name: &str) -> String {
 
 #[test]
 fn a_variable_is_renamed_through_lets_and_with_its_atoms() {
-    let source = "#assert b == $x\nlet a = x\nlet b = (x.9 suc)a\nlet c = z\n#eval (a, c)\n#eval (x, c)\nf(x) -> x";
+    let source = "#assert b == $x\nlet a = x\nlet b = (x.9 suc)a\nlet c = z\n\
+                  #eval (a, c)\n#eval (x, c)\nf(x) -> x";
     assert_eq!(
         rename(source, "y"),
-        "#assert b == y\nlet a = y\nlet b = (y.9 suc)a\nlet c = z\n#eval (a, c)\n#eval (x, c)\nf(x) -> x"
+        "#assert b == y\nlet a = y\nlet b = (y.9 suc)a\nlet c = z\n\
+         #eval (a, c)\n#eval (x, c)\nf(x) -> x"
     );
     assert_eq!(rename(source, "z"), "`z` is already in use here");
     assert_eq!(rename(source, "f"), "`f` is already in use here");

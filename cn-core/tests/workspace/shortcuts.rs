@@ -21,7 +21,10 @@ const RULES: [&str; 16] = [
     "f(x, Y 0) -> x",
     "f((X suc) Z 0, y) -> same((X suc) Z 0)",
 ];
-const NUMBER: &str = r"@\[[0-4]\]|@\[[sa]{1,2}\]|\(A@ suc\)\(B@ suc\)@|\(A@\^0 suc\)\(A@\^1 suc\)\(<B@ C@> suc\)@\[0\]";
+const NUMBER: &str = concat!(
+    r"@\[[0-4]\]|@\[[sa]{1,2}\]|\(A@ suc\)\(B@ suc\)@|",
+    r"\(A@\^0 suc\)\(A@\^1 suc\)\(<B@ C@> suc\)@\[0\]"
+);
 
 proptest! {
     /// A function that calls itself through a second one neither peels nor carries.
@@ -40,7 +43,9 @@ proptest! {
             let subject = workspace(&[("main", &program)]).subject_of("main", &term).unwrap();
             let all = subject.all_results(&options);
             // Direct results with one normal form may be shown as any one of them.
-            (all.complete, all.count, all.stuck, if direct { Vec::new() } else { all.results }, subject.reduce(&options).unwrap().result)
+            let results = if direct { Vec::new() } else { all.results };
+            let result = subject.reduce(&options).unwrap().result;
+            (all.complete, all.count, all.stuck, results, result)
         });
         prop_assume!(long.0);
         prop_assert_eq!(short, long);

@@ -180,7 +180,8 @@ fn one_fault_gives_one_diagnostic() {
 
 #[test]
 fn names_that_are_meant_as_they_stand_are_left_alone() {
-    let text = "f(XY 0) -> XY 0\n#eval <Left MyName X0>\n#eval (Xsuc) 0\n// cn: allow(joined-variables)\n#eval AB";
+    let text = "f(XY 0) -> XY 0\n#eval <Left MyName X0>\n#eval (Xsuc) 0\n\
+                // cn: allow(joined-variables)\n#eval AB";
     assert_eq!(faults(&workspace(&[("main", text)])), []);
     assert_eq!(fix_all(text), text);
 }

@@ -10,8 +10,8 @@ fn tokens_are_told_apart_also_in_a_broken_item() {
     };
     assert_eq!(
         kinds("f((X suc)x) -> f.1 0 + x^0 *"),
-        "f:Function X:ConditionVariable suc:Constructor x:NumberVariable f.1:Atom 0:Constructor +:Function \
-         x:NumberVariable ^0:Exponent *:Function"
+        "f:Function X:ConditionVariable suc:Constructor x:NumberVariable f.1:Atom 0:Constructor \
+         +:Function x:NumberVariable ^0:Exponent *:Function"
     );
     assert_eq!(kinds("let a = x[sa]\n#eval a"), "let:Keyword a:Let x:Atom #eval:Keyword a:Let");
 }

@@ -143,7 +143,8 @@ proptest! {
     fn a_program_as_printed_is_mended_into_itself(seed: u64) {
         let (meant, printed) = (as_cn(&program(seed)), as_printed(&program(seed)));
         let faults = workspace(&[("main", &meant)]).diagnostics("main");
-        prop_assert!(faults.iter().all(|it| it.code.severity() != Severity::Error), "{meant}{faults:?}");
+        let is_sound = faults.iter().all(|it| it.code.severity() != Severity::Error);
+        prop_assert!(is_sound, "{meant}{faults:?}");
         let edits = workspace(&[("main", &printed)]).fix_all("main").map(|it| it.edits);
         let mended = applied(&printed, "main", &edits.unwrap_or_default());
         prop_assert_eq!(terms(&mended), terms(&meant), "{}", mended);
