@@ -75,31 +75,34 @@ pub(crate) fn run() {
     let mut ruff =
         Editor::new(ruff, uri(&folder.path().join("long.py")), &programs::python(10_000));
     let (mut small, mut large) = (Editor::of_rules(10_000), Editor::of_rules(100_000));
-    println!(
-        "| Keystroke | cn, 10,000 lines | ruff | Speed | cn, 100,000 lines | Cost |\n|---|---|---|---|---|---|"
-    );
-    for (what, key) in [
-        ("changes a variable", ("z", Place::Argument)),
-        ("changes a callee", ("z", Place::Function)),
-        ("opens a bracket", ("(", Place::Argument)),
-        ("breaks the item", ("?", Place::Argument)),
-    ] {
-        let [own, peers, speed] =
-            in_turn(KEYSTROKES, || small.keystroke(key), || ruff.keystroke(key));
-        let [_, more, cost] = in_turn(KEYSTROKES, || small.keystroke(key), || large.keystroke(key));
-        println!(
-            "| {what} | {own:.2} ms | {peers:.1} ms | {speed:.0}× | {more:.2} ms | {cost:.1}× |"
-        );
-    }
+    println!("| Keystroke | cn, 10,000 lines | ruff | Speed |\n|---|---|---|---|");
+    compare(&mut small, &mut ruff);
+    println!("\n| Keystroke | cn, 10,000 lines | cn, 100,000 lines | Cost |\n|---|---|---|---|");
+    compare(&mut small, &mut large);
     let before = large.megabytes("VmRSS");
     (0..50_000).for_each(|round| {
         _ = large.keystroke((["z", "(", "?", &round.to_string()][round % 4], Place::Argument))
     });
     let (after, peak) = (large.megabytes("VmRSS"), large.megabytes("VmHWM"));
     println!(
-        "\nThe server on 100,000 lines: {before:.0} MB before 100,000 edits, {after:.0} MB after, {peak:.0} MB at the peak."
+        "\nThe server on 100,000 lines: {before:.0} MB before 100,000 edits, \
+         {after:.0} MB after, {peak:.0} MB at the peak."
     );
     under_load();
+}
+
+/// Prints a row for each kind of keystroke.
+fn compare(first: &mut Editor, second: &mut Editor) {
+    for (what, key) in [
+        ("changes a variable", ("z", Place::Argument)),
+        ("changes a callee", ("z", Place::Function)),
+        ("opens a bracket", ("(", Place::Argument)),
+        ("breaks the item", ("?", Place::Argument)),
+    ] {
+        let [first, second] =
+            in_turn(KEYSTROKES, || first.keystroke(key), || second.keystroke(key));
+        println!("| {what} | {first} ms | {second} ms | {}× |", second / first);
+    }
 }
 
 /// The first line is made a comment and an endless query in turn.
@@ -114,23 +117,21 @@ fn under_load() {
             programs::rules(1000)
         ),
     );
-    let mut ratios = [Vec::new(), Vec::new()];
+    let methods = ["hover", "completion"];
+    let (mut idle, mut busy) = ([Vec::new(), Vec::new()], [Vec::new(), Vec::new()]);
     for _ in 0..5 {
-        let [idle, busy] = ["//", " #"].map(|start| {
+        for (start, times) in [("//", &mut idle), (" #", &mut busy)] {
             client.edit(URI, range(0, 0, 2), start);
             std::thread::sleep(std::time::Duration::from_millis(400));
-            ["hover", "completion"].map(|method| {
-                median(
-                    (0..200)
-                        .map(|_| milliseconds(|| assert!(client.ask(method, 2, 7).is_object()))),
-                )
-            })
-        });
+            for (method, times) in methods.iter().zip(times) {
+                let mut ask = || assert!(client.ask(method, 2, 7).is_object());
+                times.extend((0..200).map(|_| milliseconds(&mut ask)));
+            }
+        }
         assert_eq!(client.ask("inlayHint", 0, 0), json!([]), "the query must still be running");
-        (0..2).for_each(|method| ratios[method].push(busy[method] / idle[method]));
     }
-    let [hover, completion] = ratios.map(median);
-    println!(
-        "While a long query runs, hover takes {hover:.1}× and completion {completion:.1}× their time on an idle server."
-    );
+    println!("\n| Request | Idle server | While a long query runs | Cost |\n|---|---|---|---|");
+    for ((method, idle), busy) in methods.iter().zip(idle.map(median)).zip(busy.map(median)) {
+        println!("| {method} | {idle} ms | {busy} ms | {}× |", busy / idle);
+    }
 }

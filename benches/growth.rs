@@ -22,9 +22,10 @@ pub(crate) fn run() {
 /// Prints a row, and gives the output of the large run.
 fn compare(work: &str, small: &[&str], large: &[&str]) -> String {
     let ((_, less), (output, more)) = (observe(small), observe(large));
-    let [small, large, ratio] = in_turn(ROUNDS, || time(small), || time(large));
+    let [small, large] = in_turn(ROUNDS, || time(small), || time(large));
     println!(
-        "| {work} | {small:.0} ms, {less:.0} MB | {large:.0} ms, {more:.0} MB | {ratio:.1}× | {:.1}× |",
+        "| {work} | {small} ms, {less} MB | {large} ms, {more} MB | {}× | {}× |",
+        large / small,
         more / less
     );
     output
@@ -36,7 +37,8 @@ fn cores() {
         arithmetic.lines().filter(|line| !line.starts_with('#')).collect::<Vec<_>>().join("\n");
     let deep = "deep((A suc)(B suc)(C suc)(D suc)(E suc)(F suc)(G suc)(H suc)x) -> x\ndeep(x) -> x";
     let file = file_with(&format!(
-        "{rules}\n{deep}\n#assert (x + y^0) - y^1 == x upto 7\n#assert deep(x) + y == x + y upto 8\n"
+        "{rules}\n{deep}\n#assert (x + y^0) - y^1 == x upto 7\n\
+         #assert deep(x) + y == x + y upto 8\n"
     ));
     let all = [CN, "run", file.path().to_str().unwrap()];
     let one = [&["taskset", "-c", "0"], &all[..]].concat();
@@ -45,9 +47,11 @@ fn cores() {
         answers.contains("fails for x = x[8], y = y[0]") && answers == observe(&one).0,
         "{answers}"
     );
-    let [all, one, ratio] = in_turn(ROUNDS, || time(&all), || time(&one));
+    let [all, one] = in_turn(ROUNDS, || time(&all), || time(&one));
     let cores = std::thread::available_parallelism().unwrap();
     println!(
-        "\nTwo claims over many arguments: {one:.0} ms on one core, {all:.0} ms on {cores}, {ratio:.1}× the speed, and the same counterexample."
+        "\nTwo claims over many arguments: {one} ms on one core, {all} ms on {cores}, \
+         {}× the speed, and the same counterexample.",
+        one / all
     );
 }

@@ -1,5 +1,5 @@
-//! Times `cn` and its peers in turn, checks their answers, and prints median ratios. `benches/run`
-//! installs the peers and starts this.
+//! Times `cn` and its peers in turn, checks their answers, and prints median times and their
+//! ratios. `benches/run` installs the peers and starts this.
 
 #[path = "../tests/end_to_end/client.rs"]
 #[allow(dead_code, reason = "the tests use the rest")]

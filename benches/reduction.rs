@@ -38,10 +38,10 @@ fn compare(arguments: &[&str], module: &str, query: &str) -> [String; 2] {
     let own = [&[CN, "eval", WORKLOADS], arguments].concat();
     let peer = ["maude", "-no-banner", &module, query.path().to_str().unwrap()];
     let ((own_output, own_memory), (peers_output, peers_memory)) = (observe(&own), observe(&peer));
-    let [own, peers, ratio] = in_turn(ROUNDS, || time(&own), || time(&peer));
-    let work = arguments.join(" ");
+    let [own, peers] = in_turn(ROUNDS, || time(&own), || time(&peer));
+    let (work, speed) = (arguments.join(" "), peers / own);
     println!(
-        "| `{work}` | {own:.1} ms | {peers:.0} ms | {ratio:.1}× | {own_memory:.0} MB | {peers_memory:.0} MB |"
+        "| `{work}` | {own} ms | {peers} ms | {speed}× | {own_memory} MB | {peers_memory} MB |"
     );
     [own_output, peers_output]
 }
