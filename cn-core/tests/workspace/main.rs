@@ -8,6 +8,7 @@ mod hints;
 mod hover;
 mod incremental;
 mod laws;
+mod layers;
 mod model;
 mod navigation;
 mod panel;
