@@ -128,7 +128,7 @@ fn under_load() {
                 times.extend((0..200).map(|_| milliseconds(&mut ask)));
             }
         }
-        assert_eq!(client.ask("inlayHint", 0, 0), json!([]), "the query must still be running");
+        assert_eq!(client.ask("inlayHint", 0, 0)[0]["label"], "… running");
     }
     println!("\n| Request | Idle server | While a long query runs | Cost |\n|---|---|---|---|");
     for ((method, idle), busy) in methods.iter().zip(idle.map(median)).zip(busy.map(median)) {

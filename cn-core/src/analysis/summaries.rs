@@ -14,7 +14,8 @@ struct Changes {
     graph: bool,
     /// The functions that have come, gone, or changed their arity.
     renewed: Vec<Name>,
-    /// Those of them that nothing else calls, and so can be entered singly. `None` if one is gone.
+    /// Those of them that nothing else calls. They can be added without working out the types and
+    /// the call graph anew. `None` if one is gone.
     uncalled: Vec<(Name, Option<Uncalled>)>,
 }
 

@@ -132,7 +132,7 @@ pub struct Answer {
     /// How many different stuck terms it has found.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub stuck: Option<usize>,
-    /// For how many arguments a claim holds.
+    /// For how many choices of arguments a claim holds.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub arguments: Option<u64>,
     /// The smallest arguments for which a claim fails.

@@ -14,7 +14,7 @@ pub(crate) struct Listing<'a> {
     sorted: Vec<u32>,
 }
 
-/// Longer results are few, as memory bounds the search, so they are printed one by one.
+/// Whether a result is printed from the cache. Very long ones are too few to gain from it.
 fn is_worth_it(sucs: &[u32]) -> bool {
     (1..10_000).contains(&sucs.len())
 }

@@ -9,7 +9,7 @@ use crate::meter::Meter;
 use crate::number::{OpenTerm, Value};
 use crate::render::Printer;
 
-/// Explanations are extras, and are left out if they would take longer than this.
+/// An explanation is left out if it needs more effort than this.
 const EXPLANATION_WORK: u64 = 8_000_000;
 
 #[derive(Clone, Copy)]

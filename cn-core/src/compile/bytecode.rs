@@ -31,9 +31,9 @@ pub(crate) struct FunctionId(pub u32);
 pub(crate) const EXPANSION: FunctionId = FunctionId(0);
 /// A block that only returns.
 pub(crate) const RETURN: BlockId = BlockId(0);
-/// The block of a thunk that has the constructors of its first value on top of its second.
+/// A block that evaluates its second value, and puts the constructors of its first on top.
 pub(crate) const STACKED: BlockId = BlockId(1);
-/// Those two blocks, with which all code starts.
+/// The operations of [`RETURN`] and [`STACKED`], with which all code starts.
 pub(super) const BUILT_IN: [Op; 6] =
     [Op::Return, Op::Move(0), Op::HoldAll, Op::Move(1), Op::Force { tail: true }, Op::Return];
 
@@ -96,8 +96,8 @@ pub(crate) struct CompiledRule {
     pub is_loop: bool,
     /// Present if it is a loop rule that only moves a constructor out of the call.
     pub carry: Option<Carry>,
-    /// The argument that the right side only puts together again.
-    pub returns: Option<usize>,
+    /// Present if the right side is just this argument again.
+    pub returned_argument: Option<usize>,
     pub body: BlockId,
     /// The effort of one application.
     pub cost: usize,

@@ -161,7 +161,7 @@ impl<'a> Compiler<'a> {
             alignment: alignment_of(&rule.right),
             is_loop: as_loop.is_some(),
             carry: as_loop.and_then(|it| it.carry(&function.rules[..index])),
-            returns: returned_argument(rule),
+            returned_argument: returned_argument(rule),
             body: self.add_block(block.ops),
             variables,
             source: Some(rule.source.clone()),
@@ -298,7 +298,7 @@ fn without_rules(function: &Function) -> CompiledFunction {
     }
 }
 
-/// How far the variables are pushed down shows only beside an atom, or before `=>`.
+/// More brackets on all variables change the result only beside an atom, or before `=>`.
 fn alignment_of(right: &Term) -> Alignment {
     let holds_atom = |condition: &ConditionTerm| {
         condition.parts().skip(1).any(|part| matches!(part, ConditionTerm::Atom(_)))

@@ -46,7 +46,7 @@ pub(super) fn copy_expansion(mut add_block: impl FnMut(Vec<Op>) -> BlockId) -> C
             alignment: Alignment::Expansion,
             is_loop: false,
             carry: None,
-            returns: None,
+            returned_argument: None,
             body: add_block(ops),
             cost: 4,
             variables,

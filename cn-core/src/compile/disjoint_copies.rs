@@ -13,8 +13,8 @@ use cn_syntax::{Name, Sign};
 
 use crate::program::{Bottom, ConditionTerm, Term};
 
-/// A name, with its number if it is an atom's. A ground number has none, and nor has a variable,
-/// which a claim replaces by a ground number.
+/// A name, and for an atom its number. Without a number it may stand for all atoms of that name,
+/// since a claim replaces a variable by a ground number.
 type Repeatable = (Name, Option<(u32, Option<Sign>)>);
 
 pub(super) fn has_disjoint_copies(term: &Term, is_right_side: bool) -> bool {

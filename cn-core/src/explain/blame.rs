@@ -104,16 +104,16 @@ pub(crate) fn find_fork(
     context: &mut Context,
 ) -> Option<Fork> {
     let (derivations, ends) = search_again(block, results, interner, context)?;
-    let parting = derivations.parting(ends, &mut context.meter).ok()??;
-    let common = Rerun { block, found: Some((&parting.common, interner)) }.length(context).ok()?;
+    let fork = derivations.fork(ends, &mut context.meter).ok()??;
+    let common = Rerun { block, found: Some((&fork.common, interner)) }.length(context).ok()?;
     let mut branch = |choice| {
-        let choices = [&parting.common[..], &[choice]].concat();
+        let choices = [&fork.common[..], &[choice]].concat();
         let mut rerun = Rerun { block, found: Some((&choices, interner)) };
         let mut tracer = rerun.tracer(common..common + 2);
         tracer.run(context).ok()?;
         Some(tracer.steps)
     };
-    let [first, second] = parting.choices;
+    let [first, second] = fork.choices;
     Some(Fork { common, branches: [branch(first)?, branch(second)?] })
 }
 

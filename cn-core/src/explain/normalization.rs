@@ -16,8 +16,8 @@ pub(crate) struct Rewrite<'a> {
     pub used: Option<Simplification>,
 }
 
-/// Hands each rewrite to `record`. Before each part of the condition, `record`'s last answer says
-/// whether to go on. A rewrite may change nothing that shows in print.
+/// Hands each rewrite to `record`, also one that does not show in print. If that returns `false`,
+/// it stops after the current part of the condition.
 pub(crate) fn normalize(
     root: Node,
     meter: &mut Meter,

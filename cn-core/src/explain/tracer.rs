@@ -20,7 +20,7 @@ use crate::search::{Choice, Interner};
 /// What makes the choice at each call.
 pub(crate) enum Guide<'a> {
     OneResult,
-    /// The choices of a search. They count members in the order that its interner gives them.
+    /// The choices of a search. Each pick is an index into a pool, in the interner's order.
     Found(std::slice::Iter<'a, Choice>, &'a mut Interner),
 }
 

@@ -323,8 +323,8 @@ impl Machine {
     }
 }
 
-/// Where a constructor on top of `value` goes. An unevaluated argument stays so, but the
-/// constructors above it are kept as pools, like any others.
+/// The number to add a constructor to. A thunk is not evaluated for that: it is wrapped in one that
+/// keeps the constructors as pools.
 #[inline(always)]
 fn constructors_of(value: &mut Value) -> &mut Number {
     if matches!(value, Value::Thunk(_)) {

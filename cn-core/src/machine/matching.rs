@@ -97,7 +97,7 @@ impl Machine {
     }
 }
 
-/// Pushes all conditions down by the least amount at which each has size 1.
+/// Adds the fewest outer brackets, the same number to all, that give each condition size 1.
 pub(crate) fn align_together(bound: &mut [Placed], limit: u32) {
     let lacking =
         bound.iter().map(|it| it.condition.brackets_needed(limit).saturating_sub(it.depth));

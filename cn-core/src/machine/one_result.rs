@@ -58,7 +58,7 @@ impl Machine {
                 tail = true;
                 continue;
             }
-            if let Some(argument) = rule.returns {
+            if let Some(argument) = rule.returned_argument {
                 let last = arguments.len() - 1;
                 arguments.swap(argument, last);
                 self.enter(RETURN, first, tail);

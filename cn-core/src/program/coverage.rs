@@ -6,7 +6,7 @@ use super::pattern::{Counts, Pattern};
 const MOST_TESTS: usize = 100_000;
 const MOST_NEW_RULES: usize = 64;
 
-/// For each argument, the counts from which on all numbers behave alike.
+/// For each argument, the counts above which no pattern tells numbers apart.
 fn bounds(rules: &[&[Pattern]]) -> Vec<Counts> {
     let bound = |index: usize| {
         rules.iter().map(|rule| rule[index]).fold((0, 0), |(sucs, anns), it| {

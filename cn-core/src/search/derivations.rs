@@ -30,14 +30,15 @@ pub(crate) struct Origin {
 #[derive(Default)]
 pub(crate) struct Derivations {
     choices: Metered<Choice>,
-    /// An answer of a table, and the use before this one.
+    /// Linked lists of the answers that ways have received: a table, its answer, and the entry
+    /// before.
     uses: Metered<(TableId, Interned, Option<u32>)>,
     /// For each answer, one way for each choice that leads to it. The first is not circular.
     origins: FxHashMap<(TableId, Interned), SmallVec<[Origin; 1]>>,
 }
 
 /// Two ways that are the same up to one call.
-pub(crate) struct Parting {
+pub(crate) struct ForkInChoices {
     pub common: Vec<Choice>,
     pub choices: [Choice; 2],
 }
@@ -96,11 +97,11 @@ impl Derivations {
     }
 
     /// Follows choices from which both ends can still be reached, for as long as there are any.
-    pub(crate) fn parting(
+    pub(crate) fn fork(
         &self,
         ends: [Interned; 2],
         meter: &mut Meter,
-    ) -> Budgeted<Option<Parting>> {
+    ) -> Budgeted<Option<ForkInChoices>> {
         let mut common = Vec::new();
         let mut visited = FxHashSet::default();
         let (mut table, mut answers) = (ROOT, ends);
@@ -117,7 +118,7 @@ impl Derivations {
                 let choices = pairs
                     .find(|(a, b)| a.choice != b.choice)
                     .and_then(|(a, b)| self.choice(a).zip(self.choice(b)));
-                return Ok(choices.map(|choices| Parting { common, choices: choices.into() }));
+                return Ok(choices.map(|choices| ForkInChoices { common, choices: choices.into() }));
             };
             common.extend(self.choice(origins[0]));
             let [first, second] = origins.map(|origin| self.uses(origin).collect::<Vec<_>>());

@@ -24,7 +24,7 @@ use crate::number::{BlockId, Number, OpenTerm, Operands, Tail, Thunk, Value};
 pub(crate) struct Interned(u32);
 
 // An interned term is a list of cells. The first is one of these tags.
-/// Then the zero's condition, the size of plus, and plus and minus, each sorted.
+/// A number. Followed by its zero, the length of its plus pool, and both pools, each sorted.
 const CLOSED: u32 = 0;
 /// The same, with an interned term in place of the zero's condition.
 const OPEN: u32 = 1;
@@ -33,7 +33,7 @@ const TUPLE: u32 = 2;
 const CONDITION: u32 = 3;
 /// Then the block, the number of values, the values, and the conditions as interned terms.
 const THUNK: u32 = 4;
-// Terms have two cells of their own and then their operands.
+// An open term has one of these tags, two cells for its name, index or exponent, and its operands.
 const VARIABLE: u32 = 5;
 const CALL: u32 = 6;
 const EXPANSION: u32 = 7;

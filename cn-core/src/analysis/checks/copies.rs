@@ -48,7 +48,7 @@ impl Collector<'_> {
         symbol: WrittenSymbol,
         shape: Option<Shape>,
         inner: &str,
-        copier: usize,
+        letters_outside_copier: usize,
         span: Span,
     ) -> Option<()> {
         let exponent: String = inner.chars().chain(self.outer.chars().rev()).collect();
@@ -56,7 +56,7 @@ impl Collector<'_> {
         self.found.push(SymbolUse {
             symbol,
             shape,
-            inside_copier: exponent.len() - copier,
+            inside_copier: exponent.len() - letters_outside_copier,
             exponent,
             is_held: false,
             span,
@@ -64,20 +64,26 @@ impl Collector<'_> {
         Some(())
     }
 
-    /// `copier` is the length of the exponent outside the innermost call that can copy.
-    fn visit(&mut self, node: Node, copier: usize) -> Option<()> {
+    /// A *copier* is a call that can copy its arguments. The count is for the innermost one around
+    /// `node`.
+    fn visit(&mut self, node: Node, letters_outside_copier: usize) -> Option<()> {
         let (span, scope) = (node.span(), self.scope);
         match node.kind() {
             NodeKind::Variable(name) if self.sees_lets && scope.has_let(name) => {
                 let mut written_out = scope.document.lets[&name].occurrences.iter().flatten();
-                written_out
-                    .try_for_each(|it| self.add(it.symbol, it.shape, &it.exponent, copier, span))
+                written_out.try_for_each(|it| {
+                    self.add(it.symbol, it.shape, &it.exponent, letters_outside_copier, span)
+                })
             }
             NodeKind::Variable(name) | NodeKind::ConditionVariable(name) => {
-                self.add(WrittenSymbol::Variable(name), None, "", copier, span)
+                self.add(WrittenSymbol::Variable(name), None, "", letters_outside_copier, span)
             }
-            NodeKind::Atom(atom) => self.add(WrittenSymbol::Atom(atom), None, "", copier, span),
-            NodeKind::Ground(name, shape) => self.add(zero_of(name), Some(shape), "", copier, span),
+            NodeKind::Atom(atom) => {
+                self.add(WrittenSymbol::Atom(atom), None, "", letters_outside_copier, span)
+            }
+            NodeKind::Ground(name, shape) => {
+                self.add(zero_of(name), Some(shape), "", letters_outside_copier, span)
+            }
             kind => node.children().into_iter().try_for_each(|child| {
                 let length = self.outer.len();
                 let copies = match kind {
@@ -87,7 +93,7 @@ impl Collector<'_> {
                     _ => kind == NodeKind::Expansion && child.kind().is_condition(),
                 };
                 self.outer.extend(copy_letters(node, child).rev());
-                deeper(|| self.visit(child, if copies { length } else { copier }))?;
+                deeper(|| self.visit(child, if copies { length } else { letters_outside_copier }))?;
                 self.outer.truncate(length);
                 Some(())
             }),

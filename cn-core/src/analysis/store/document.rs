@@ -39,7 +39,7 @@ pub(crate) struct Document {
     pub(crate) pending: Pending,
     pub header: Header,
     pub(crate) lets: FxHashMap<Name, Let>,
-    /// These two span the file, so they are worked out only when something asks.
+    /// This and the call graph span the file, so they are worked out only when something asks.
     pub(crate) widths: OnceLock<Widths>,
     pub(crate) call_graph: OnceLock<CallGraph>,
     /// Whether a tuple was in sight at the last update.

@@ -189,7 +189,7 @@ fn guess_function(item: &Item) -> Option<Spanned<Name>> {
         [first, ..] if matches!(first.kind, TokenKind::QueryWord | TokenKind::Keyword) => {
             return None;
         }
-        // No rule starts so, but the comments of other languages do.
+        // An operator at the start is most likely another language's comment.
         [first, ..] if first.kind == TokenKind::Operator => return None,
         [first, second, ..]
             if (first.kind, second.kind) == (TokenKind::Name, TokenKind::OpenParenthesis) =>

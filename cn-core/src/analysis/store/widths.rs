@@ -30,7 +30,7 @@ impl Widths {
         functions: &IndexMap<Name, &FunctionSummary, FxBuildHasher>,
         callees: &impl Callees,
     ) -> Self {
-        // A rule after one with a type of its own cannot be the first that determines it.
+        // Only the rules before the first one with a type of its own can decide.
         let edges = functions.values().map(|summary| {
             let awaited = summary.results.iter().map_while(|result| result.callee());
             awaited.filter_map(|callee| functions.get_index_of(&callee)).collect()
