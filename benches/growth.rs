@@ -32,7 +32,7 @@ fn compare(work: &str, small: &[&str], large: &[&str]) -> String {
 }
 
 fn cores() {
-    let arithmetic = std::fs::read_to_string("examples/arithmetic.cn").unwrap();
+    let arithmetic = cn_core::LibraryFile::ALL[0].text;
     let rules =
         arithmetic.lines().filter(|line| !line.starts_with('#')).collect::<Vec<_>>().join("\n");
     let deep = "deep((A suc)(B suc)(C suc)(D suc)(E suc)(F suc)(G suc)(H suc)x) -> x\ndeep(x) -> x";

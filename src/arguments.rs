@@ -1,4 +1,4 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, ValueEnum};
 use cn_core::Options;
@@ -31,14 +31,18 @@ pub(crate) enum Command {
         #[command(flatten)]
         budget: Budget,
     },
-    /// Reduce a term with a file's definitions
-    #[command(after_help = "Example:\n  cn eval examples/arithmetic.cn \"x[2] + y[1]\" --trace")]
+    /// Reduce a term, with the library or with a file's definitions
+    #[command(
+        override_usage = "cn eval [OPTIONS] [FILE] <TERM>",
+        after_help = "Examples:\n  cn eval \"x[2] + y[1]\" --trace\n  \
+                      cn eval examples/doubling.cn \"half(x[4])\" --all"
+    )]
     Eval(Eval),
     /// Format files in place
     #[command(after_help = "Example:\n  cn fmt --diff examples")]
     Fmt(Fmt),
     /// Print a file's rules as LaTeX
-    #[command(after_help = "Example:\n  cn latex examples/arithmetic.cn --standalone > rules.tex")]
+    #[command(after_help = "Example:\n  cn latex examples/doubling.cn --standalone > rules.tex")]
     Latex {
         /// The file, or `-` for standard input. It must have no error
         file: PathBuf,
@@ -60,6 +64,12 @@ pub(crate) enum Command {
         /// Write the files into this folder. A file that differs is not overwritten
         #[arg(long, value_name = "FOLDER", num_args = 0..=1, default_missing_value = "examples")]
         write: Option<PathBuf>,
+    },
+    /// List the files of the library, or print one
+    #[command(after_help = "Examples:\n  cn library numbers\n  cn library arithmetic | cn latex -")]
+    Library {
+        /// The name that follows `import`
+        name: Option<String>,
     },
     /// Start an interactive prompt
     #[command(after_help = "Example:\n  cn repl examples/arithmetic.cn")]
@@ -158,11 +168,13 @@ impl Budget {
 
 #[derive(Args)]
 pub(crate) struct Eval {
-    /// The file whose functions and `let`s the term may use, or `-` for standard input
-    pub file: PathBuf,
+    /// The file whose functions and `let`s the term may use, or `-` for standard input. Without
+    /// one, the term may use the library
+    #[arg(value_name = "FILE")]
+    first: Option<PathBuf>,
     /// A term or a condition, in quotes
-    #[arg(allow_hyphen_values = true)]
-    pub term: String,
+    #[arg(value_name = "TERM", allow_hyphen_values = true)]
+    second: Option<String>,
     /// Print every result, one a line
     #[arg(long, conflicts_with_all = ["trace", "svg", "value"])]
     pub all: bool,
@@ -195,4 +207,24 @@ pub(crate) struct Eval {
     pub deny_warnings: bool,
     #[command(flatten)]
     pub budget: Budget,
+}
+
+impl Eval {
+    /// The file, if one is named, and the term. Clap cannot tell these apart when only one is
+    /// given, since flags may stand between them.
+    pub(crate) fn file_and_term(&self) -> Result<(Option<&Path>, &str), String> {
+        let first =
+            self.first.as_deref().ok_or("`cn eval` needs a term, such as \"x[2] + y[1]\"")?;
+        let is_file = first.is_file()
+            || first == Path::new("-")
+            || first.extension().is_some_and(|it| it == "cn");
+        match (self.second.as_deref(), first.to_str()) {
+            (Some(flag), _) if flag.starts_with("--") => {
+                Err(format!("there is no flag `{flag}`; `cn eval --help` lists the flags"))
+            }
+            (Some(term), _) => Ok((Some(first), term)),
+            (None, Some(term)) if !is_file => Ok((None, term)),
+            (None, _) => Err(format!("a term must follow the file {}", first.display())),
+        }
+    }
 }

@@ -6,15 +6,19 @@ use serde_json::json;
 
 use crate::arguments::{Eval, ResultFormat};
 use crate::report::{self, Source};
-use crate::{Status, inputs, output};
+use crate::{Status, inputs, library, output};
 
 const TRACED_STEPS: usize = 10_000;
 
 pub(crate) fn eval(arguments: &Eval) -> Result<Status, String> {
     let mut workspace = inputs::workspace();
-    let key = inputs::open(&mut workspace, &arguments.file)?;
+    let (file, term) = arguments.file_and_term()?;
+    let key = match file {
+        Some(file) => inputs::open(&mut workspace, file)?,
+        None => library::open_all(&mut workspace),
+    };
     workspace.update();
-    let Some(subject) = subject(&workspace, &key, &arguments.term) else {
+    let Some(subject) = subject(&workspace, &key, term) else {
         return Ok(Status::Failure);
     };
     let mut options = arguments.budget.options();

@@ -3,8 +3,6 @@
 use std::io::Write;
 use std::path::Path;
 
-use cn_syntax::Keyword;
-
 use crate::summary::count;
 use crate::{Status, output};
 
@@ -14,21 +12,22 @@ macro_rules! examples {
 
 type Example = (&'static str, &'static str);
 
-const EXAMPLES: &[Example] =
-    &examples!["arithmetic", "confluence", "detour", "doubling", "multiplication", "two_additions"];
+const EXAMPLES: &[Example] = &examples![
+    "arithmetic",
+    "confluence",
+    "detour",
+    "doubling",
+    "multiplication",
+    "sorting",
+    "two_additions"
+];
 
 pub(crate) fn examples(name: Option<&str>, folder: Option<&Path>) -> Result<Status, String> {
     let chosen = name.map(find).transpose()?;
     match (chosen, folder) {
         (_, Some(folder)) => return write_out(chosen, folder),
         (Some((_, text)), None) => output::write(text.as_bytes()),
-        (None, None) => {
-            for (name, text) in EXAMPLES {
-                let summary =
-                    text.lines().next().unwrap_or_default().trim_start_matches(['/', ' ']);
-                output::line(&format!("{name:16}{summary}"));
-            }
-        }
+        (None, None) => EXAMPLES.iter().for_each(|(name, text)| output::summary_line(name, text)),
     }
     Ok(Status::Success)
 }
@@ -41,17 +40,14 @@ fn find(name: &str) -> Result<Example, String> {
     })
 }
 
-/// Writes the chosen example and those that it imports, or all examples if none is chosen.
+/// Writes the chosen example, or all examples if none is chosen.
 fn write_out(chosen: Option<Example>, folder: &Path) -> Result<Status, String> {
     std::fs::create_dir_all(folder)
         .map_err(|error| format!("cannot make {}: {error}", folder.display()))?;
-    let is_wanted = |name: &str| {
-        chosen.is_none_or(|(own, text)| {
-            own == name || text.contains(&format!("{} \"{name}.cn\"", Keyword::Import))
-        })
-    };
+
     let (mut status, mut present) = (Status::Success, 0);
-    for (name, text) in EXAMPLES.iter().filter(|example| is_wanted(example.0)) {
+    for (name, text) in EXAMPLES.iter().filter(|example| chosen.is_none_or(|it| it.0 == example.0))
+    {
         let path = folder.join(format!("{name}.cn"));
         match std::fs::File::create_new(&path).and_then(|mut file| file.write_all(text.as_bytes()))
         {

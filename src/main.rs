@@ -10,6 +10,7 @@ mod fix;
 mod format;
 mod inputs;
 mod latex;
+mod library;
 mod one_line;
 mod output;
 mod reference;
@@ -40,6 +41,7 @@ fn main() -> ExitCode {
         Command::Latex { file, standalone } => latex::latex(&file, standalone),
         Command::Explain { code } => explain::explain(code.as_deref()),
         Command::Examples { name, write } => examples::examples(name.as_deref(), write.as_deref()),
+        Command::Library { name } => library::library(name.as_deref()),
         Command::Repl { file, budget } => repl::repl(file.as_deref(), budget.options()),
         Command::Completions { shell } => reference::completions(shell),
         Command::Man => reference::man(),

@@ -70,3 +70,9 @@ pub(crate) fn unusable(message: String) -> Status {
     let _ = writeln!(io::stderr(), "error: {message}");
     Status::Unusable
 }
+
+/// Lists a `.cn` file by its name and the comment in its first line.
+pub(crate) fn summary_line(name: &str, text: &str) {
+    let summary = text.lines().next().unwrap_or_default().trim_start_matches(['/', ' ']);
+    line(&format!("{name:16}{summary}"));
+}

@@ -67,6 +67,7 @@ mod encoding;
 mod explain;
 mod ide;
 mod item_id;
+mod library;
 mod limits;
 mod machine;
 mod meter;
@@ -92,6 +93,7 @@ pub use ide::{
     HintKind, Hover, Inspection, Lens, LensKind, Markup, Outline, Panel, QueryStatus, Reference,
     Section, Selection, SignatureHelp, enclosing_spans, folds, highlights,
 };
+pub use library::LibraryFile;
 pub use query::{Query, Subject};
 pub use render::{Notation, latex_display, latex_document, latex_formula, latex_of_rules};
 pub use workspace::Workspace;

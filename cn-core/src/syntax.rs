@@ -27,6 +27,32 @@ pub(crate) fn variable(node: Node) -> Option<Name> {
     }
 }
 
+/// The name of a variable of either kind, also of one that a `where` binds or introduces.
+pub(crate) fn any_variable(node: Node) -> Option<Name> {
+    match node.kind() {
+        NodeKind::Binder { name, .. } | NodeKind::Bound { name, .. } => Some(name),
+        _ => variable(node),
+    }
+}
+
+pub(crate) fn has_where(item: &Item) -> bool {
+    item.nodes().any(|node| node.kind() == NodeKind::Where)
+}
+
+/// The body of a `where`.
+pub(crate) fn body_of(sharing: Node) -> Node {
+    sharing.children()[0]
+}
+
+/// The node itself if it is a term or a condition, and for a binding or a binder the bound term.
+pub(crate) fn as_term(node: Node) -> Node {
+    match (node.kind(), node.parent()) {
+        (NodeKind::Binding, _) => node.operand(),
+        (NodeKind::Binder { .. }, Some(binding)) => binding.operand(),
+        _ => node,
+    }
+}
+
 /// The names in the `// cn: allow(…)` lines above the item.
 pub(crate) fn allowed_codes(item: &Item) -> impl Iterator<Item = Span> {
     let lists = item.comments_above().filter_map(|comment| {

@@ -14,6 +14,7 @@ use crate::ide::{
     Completion, Edit, Fix, Hint, HintKind, Hover, Inspection, ItemContext, Lens, Outline, Panel,
     QueryStatus, Reference, Selection, SignatureHelp, SpellingChoice,
 };
+use crate::library::LibraryFile;
 use crate::query::{Query, Subject};
 use crate::{analysis, ide};
 
@@ -133,6 +134,20 @@ impl Workspace {
         self.item_at(key, offset).as_ref().map(feature).unwrap_or_default()
     }
 
+    /// Like [`in_item`](Self::in_item), for a feature that changes the file. The library has none.
+    fn changing<T: Default>(
+        &self,
+        key: &str,
+        offset: u32,
+        feature: impl FnOnce(&ItemContext) -> T,
+    ) -> T {
+        if LibraryFile::with_key(key).is_some() {
+            T::default()
+        } else {
+            self.in_item(key, offset, feature)
+        }
+    }
+
     /// The scope in which a term that is given as text is read.
     fn scope_for(&self, key: &str, term: &str) -> Result<Scope<'_>, Vec<Diagnostic>> {
         let not_open = || vec![Diagnostic::new(Code::Syntax, Span::new(0, term.len()), NOT_OPEN)];
@@ -160,12 +175,12 @@ impl Workspace {
 
     /// The repairs of one of the file's current diagnostics, the likeliest first.
     pub fn fixes(&self, key: &str, diagnostic: &Diagnostic) -> Vec<Fix> {
-        self.in_item(key, diagnostic.span.start, |item| ide::fixes(item, diagnostic))
+        self.changing(key, diagnostic.span.start, |item| ide::fixes(item, diagnostic))
     }
 
     /// Mends every misspelling of a file that has only one reading, with one edit to an item.
     pub fn fix_all(&self, key: &str) -> Option<Fix> {
-        self.in_item(key, 0, ide::fix_all)
+        self.changing(key, 0, ide::fix_all)
     }
 }
 
@@ -313,9 +328,12 @@ impl Workspace {
         ide::references(&self.files, key, offset)
     }
 
-    /// The name that a rename at a cursor would change.
+    /// The name that a rename at a cursor would change. `None` for a name of the library.
     pub fn renamable(&self, key: &str, offset: u32) -> Option<Span> {
-        self.in_file(key, |scope| ide::mention_at(scope, offset)).map(|mention| mention.span)
+        self.in_file(key, |scope| {
+            let mention = ide::mention_at(scope, offset)?;
+            ide::refusal_in_library(scope, mention).is_none().then_some(mention.span)
+        })
     }
 
     /// Renames what is at a cursor. A function takes its atoms with it, in every file. A name that
@@ -326,11 +344,11 @@ impl Workspace {
 
     /// The refactorings of a selection. Those that reduce a term get only a small budget.
     pub fn refactorings(&self, key: &str, selection: Span) -> Vec<Fix> {
-        self.in_item(key, selection.start, |item| ide::refactorings(item, selection))
+        self.changing(key, selection.start, |item| ide::refactorings(item, selection))
     }
 
     /// Puts a whole file into one spelling, if it is not in it already.
     pub fn respelling(&self, key: &str, spelling: Spelling) -> Option<Fix> {
-        self.in_item(key, 0, |item| ide::respelling(item, spelling))
+        self.changing(key, 0, |item| ide::respelling(item, spelling))
     }
 }

@@ -18,11 +18,12 @@ module.exports = grammar({
 
   word: ($) => $.name,
 
+  // `where` and `if` are not reserved. They are keywords only after a whole term, where no name can stand.
   reserved: {
     global: () => ["suc", "ann", "limit", "import", "fun", "let", "algo", "direct", "confluent", "upto"],
   },
 
-  inline: ($) => [$._item, $._side, $._claim, $._function, $._arrow, $._prefix, $._condition],
+  inline: ($) => [$._item, $._side, $._claim_on_terms, $._shared, $._value, $._function, $._arrow, $._prefix, $._condition],
 
   rules: {
     source_file: ($) => repeat(choice(seq($._item, $._item_end), $._item_end, $._between_items)),
@@ -30,22 +31,36 @@ module.exports = grammar({
     _item: ($) => choice($.limit, $.import, $.declaration, $.binding, $.rule, $.query, $.claim),
 
     limit: ($) => seq("limit", $.integer),
-    import: ($) => seq("import", $.string),
+    import: ($) => seq("import", choice($.string, alias($.name, $.library))),
     declaration: ($) => seq("fun", field("function", $._function), ":", $.type, $._arrow, $.type),
-    binding: ($) => seq("let", field("name", $.name), "=", $._term),
-    rule: ($) => seq(field("left", $._term), $._arrow, field("right", $._term)),
-    query: ($) => seq(choice("#eval", "#all"), $._side),
-    claim: ($) => seq(choice("#assert", "#refute"), $._claim, optional($.upto)),
+    binding: ($) => seq("let", field("name", $.name), "=", $._shared),
+    rule: ($) => seq(field("left", $._term), $._arrow, field("right", $._shared)),
+    query: ($) => seq(choice("#eval", "#all"), choice($._side, $.sharing)),
+    claim: ($) =>
+      seq(
+        choice("#assert", "#refute"),
+        choice(seq($._claim_on_terms, optional($.precondition)), $.algorithms, $.property),
+        optional($.upto),
+      ),
 
     type: ($) => seq($.power, repeat(seq(choice("*", "×"), $.power))),
     power: ($) => seq(choice("nat", "ι"), optional(choice(seq("^", $.integer), $.superscript))),
 
-    _claim: ($) => choice($.comparison, $.reachability, $.plain_value, $.algorithms, $.property),
+    _claim_on_terms: ($) => choice($.comparison, $.reachability, $.plain_value),
     comparison: ($) => seq($._side, choice("==", "≃", "!=", "≠"), $._side),
     reachability: ($) => seq($._term, choice("~>", "⇝"), $._term),
-    plain_value: ($) => seq("|", $._term, "|", choice("==", "≃"), $.integer),
+    plain_value: ($) => seq($._sum, choice("==", "≃", "<=", "≤"), $._sum),
+    _sum: ($) => seq($._value, repeat(seq(alias(choice("+", "*", "×"), $.arithmetic), $._value))),
+    _value: ($) => choice($.integer, seq("|", $._term, "|")),
+    precondition: ($) => seq("if", commaSeparated($.plain_value)),
     algorithms: ($) =>
-      seq("algo", field("function", $._function), choice("==", "≃", "<=", "≺"), "algo", field("function", $._function)),
+      seq(
+        "algo",
+        field("function", $._function),
+        choice("==", "≃", "<=", "≺", "≤"),
+        "algo",
+        field("function", $._function),
+      ),
     property: ($) => seq(choice("direct", "confluent"), field("function", $._function)),
     upto: ($) => seq("upto", $.integer, optional("suc")),
 
@@ -54,6 +69,11 @@ module.exports = grammar({
     _arrow: () => choice("->", "→"),
     _additive: () => choice("+", "-", "−"),
     _multiplicative: () => choice("*", "×", "/", "%"),
+
+    _shared: ($) => choice($._term, $.sharing),
+    sharing: ($) => seq($._term, "where", commaSeparated($.local_binding)),
+    local_binding: ($) => seq(choice($.bound_name, seq("(", $.bound_name, ",", commaSeparated($.bound_name), ")")), "=", $._term),
+    bound_name: ($) => $.name,
 
     _term: ($) => choice($.infix, $._prefix),
     infix: ($) =>
@@ -74,7 +94,7 @@ module.exports = grammar({
     call: ($) => seq(field("function", $.name), "(", commaSeparated($._term), ")"),
     ground: ($) => seq($.name, "[", choice($.integer, alias($.name, $.shape)), "]"),
     // With one component, these are plain parentheses.
-    tuple: ($) => seq("(", commaSeparated($._term), ")"),
+    tuple: ($) => seq("(", choice(commaSeparated($._term), $.sharing), ")"),
     copy: ($) => seq($._primary, $.copy_exponent),
 
     _condition: ($) => choice($.product, $._factor),

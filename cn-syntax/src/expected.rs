@@ -82,6 +82,9 @@ struct Context<'a> {
     past_arrow: bool,
     past_relation: bool,
     in_bars: bool,
+    /// Whether a comparison of plain values has begun.
+    in_values: bool,
+    has_where: bool,
 }
 
 impl<'a> Context<'a> {
@@ -94,8 +97,18 @@ impl<'a> Context<'a> {
             past_arrow: false,
             past_relation: false,
             in_bars: false,
+            in_values: false,
+            has_where: false,
         };
         for &token in tokens {
+            let is = |keyword: Keyword| {
+                token.kind == TokenKind::Keyword && &text[token.span.range()] == keyword.as_str()
+            };
+            let is_if = is(Keyword::If);
+            context.has_where |= is(Keyword::Where);
+            context.in_values |= is_if || token.kind == TokenKind::Bar;
+            context.past_relation &=
+                !(is_if || (token.kind == TokenKind::Comma && context.open.is_empty()));
             match token.kind {
                 kind if kind.opens() => {
                     let is_call = context.last == Some(TokenKind::Name);
@@ -122,13 +135,17 @@ impl<'a> Context<'a> {
         let whole = match self.last {
             None => Some("a rule, a query such as `#eval`, `fun`, `let`, `import` or `limit`"),
             Some(TokenKind::OpenSquare) => Some("a count, or a shape such as `sas`"),
+            _ if has(TokenKind::String) => Some("a path in double quotes, or a library's name"),
             _ if has(TokenKind::Nat) => Some("a type such as `nat`"),
             _ if has(TokenKind::Name) => Some(self.wanted_name(expected)),
             _ if has(TokenKind::ConditionVariable) && !has(TokenKind::Exponent) => {
                 Some("a condition")
             }
+            _ if has(TokenKind::Integer) && has(TokenKind::Bar) => {
+                Some("a whole number, or a plain value such as `|x|`")
+            }
             _ if has(TokenKind::Integer) => Some("a whole number"),
-            _ if has(TokenKind::String) => Some("a path in double quotes"),
+
             _ if expected.algo => Some("`algo`"),
             _ => None,
         };
@@ -141,6 +158,7 @@ impl<'a> Context<'a> {
             _ if expected.algo => "a claim such as `a == b`",
             _ if has(TokenKind::Operator) => "a function",
             _ if !has(TokenKind::OpenParenthesis) => "a name with a lower-case initial",
+            _ if !has(TokenKind::ConditionVariable) => "a name, or a tuple of names",
             Some(TokenKind::QueryWord | TokenKind::Equal | TokenKind::Unequal) => {
                 "a term or a condition"
             }
@@ -206,7 +224,71 @@ impl<'a> Context<'a> {
             == (Some(TokenKind::ConditionVariable), Some(TokenKind::OpenParenthesis))
     }
 
+    /// For a `where`, an `if` or a plain value in the wrong place.
+    fn help_with_clause(&self, found: &str, expected: &Expected) -> Option<&'static str> {
+        let is_claim = self.first_keyword().is_some_and(Keyword::is_claim);
+        let is_in_term = self.open.is_empty() && !self.in_bars;
+        Some(match (self.first_keyword(), Keyword::named(found)) {
+            (Some(Keyword::Where), _) if !self.past_arrow => {
+                "a `where` goes on with the item above only if its line is indented, and opens \
+                 with `where a =` or `where (a, b) =`"
+            }
+            (Some(Keyword::If), _)
+                if found == "|"
+                    || self.last == Some(TokenKind::Name)
+                        && found.starts_with(|it: char| it.is_ascii_digit()) =>
+            {
+                "a precondition starts on the line where its claim ends"
+            }
+            (Some(Keyword::Import), _)
+                if self.last == Some(TokenKind::Library) || self.last == Some(TokenKind::Name) =>
+            {
+                "the path of a file needs double quotes"
+            }
+            (_, Some(Keyword::Where)) if self.has_where && self.open.is_empty() => {
+                "one `where` takes several bindings, with commas between them"
+            }
+            (_, Some(Keyword::Where))
+                if self.has_terms() && (is_claim || self.past_arrow || !is_in_term) =>
+            {
+                "here a `where` needs parentheses of its own, as in `f((a where a = x))`"
+            }
+            (_, Some(Keyword::If)) if is_claim && is_in_term => {
+                "`if` follows a complete claim on terms, and comes before `upto`"
+            }
+            (_, Some(Keyword::If)) if self.has_terms() => {
+                "only a claim can have a precondition; a rule chooses by its patterns"
+            }
+            _ if found == "|" && !is_claim => "a plain value `|t|` can only stand in a claim",
+            _ if self.in_values && is_in_term => match found {
+                "-" | "−" | "/" | "%" | "(" => {
+                    "plain values have only `+` and `*`, without parentheses; move a subtrahend \
+                     to the other side"
+                }
+                "<" | ">" | "≥" | "!=" | "≠" => {
+                    "plain values are compared by `==` or `<=`; write `a + 1 <= b` for `a < b`"
+                }
+                _ if expected.tokens.contains(&TokenKind::Integer)
+                    && found.starts_with(char::is_alphabetic) =>
+                {
+                    "put a term between bars for its plain value, as in `|x|`"
+                }
+                _ => return None,
+            },
+            _ if matches!(found, "<=" | "≤") && is_claim && !self.in_values => {
+                "`<=` compares plain values, as in `|a| <= |b|`"
+            }
+            _ if found == "=" && !is_claim && self.has_where && self.past_arrow => {
+                "a comma separates two bindings"
+            }
+            _ => return None,
+        })
+    }
+
     fn help(&self, found: &str, expected: &Expected) -> Option<String> {
+        if let Some(help) = self.help_with_clause(found, expected) {
+            return Some(help.to_owned());
+        }
         let wants_name = expected.tokens.contains(&TokenKind::Name);
         let after_integer = self.last == Some(TokenKind::Integer);
         let help = match found {

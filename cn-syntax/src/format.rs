@@ -3,9 +3,11 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::{File, Item, ItemKind, Name, Token, TokenKind, layout};
+use crate::{File, Item, ItemKind, Keyword, Name, Node, NodeKind, Token, TokenKind, layout};
 
 const CONTINUATION_INDENT: &str = "  ";
+/// Puts a binding below the first one, if the `where` starts its line.
+const INDENT_PAST_WHERE: &str = "        ";
 /// A left side or a line wider than this is left out when its neighbours are aligned.
 const WIDEST_ALIGNED: usize = 72;
 
@@ -83,12 +85,16 @@ fn add_item<'a>(item: &'a Item, lines: &mut Vec<Line<'a>>) {
     let tokens = item.tokens();
     let code = item.span();
     let function = item.head().map(|(function, _)| function);
-    let mut previous_end = 0;
+    let (mut previous_end, mut bars) = (0, 0);
+    let mut bindings = item.nodes().filter(|node| is_in_outer_where(*node)).peekable();
+    let mut binding_indent = CONTINUATION_INDENT;
     for (index, token) in tokens.iter().enumerate() {
         let written = item.slice(token.span).trim_end();
         let breaks =
             layout::count_line_breaks(&item.text()[previous_end..token.span.start as usize]);
         previous_end = token.span.end as usize;
+        bars += usize::from(token.kind == TokenKind::Bar);
+        let starts_binding = bindings.next_if(|it| it.span().start == token.span.start).is_some();
         let inside = code.start < token.span.start && token.span.start < code.end;
         if breaks > u32::from(index > 0) && !inside && !lines.is_empty() {
             lines.push(Line::Blank);
@@ -99,7 +105,7 @@ fn add_item<'a>(item: &'a Item, lines: &mut Vec<Line<'a>>) {
                     line.comment = Some(written);
                     continue;
                 }
-                if needs_space(tokens, index) || would_join(&line.text, written) {
+                if needs_space(tokens, index, bars % 2 == 1) || would_join(&line.text, written) {
                     line.text.push(' ');
                 }
                 if token.kind == TokenKind::Arrow && !line.text.starts_with(' ') {
@@ -111,7 +117,15 @@ fn add_item<'a>(item: &'a Item, lines: &mut Vec<Line<'a>>) {
                 lines.push(Line::Comment { indented: inside, text: written })
             }
             _ => {
-                let text = [if inside { CONTINUATION_INDENT } else { "" }, written].concat();
+                let indent = match (starts_binding, inside) {
+                    (true, _) => binding_indent,
+                    (_, true) => CONTINUATION_INDENT,
+                    _ => "",
+                };
+                if item.keyword(*token) == Some(Keyword::Where) {
+                    binding_indent = INDENT_PAST_WHERE;
+                }
+                let text = [indent, written].concat();
                 lines.push(Line::Code(FormattedLine {
                     text,
                     function,
@@ -122,18 +136,24 @@ fn add_item<'a>(item: &'a Item, lines: &mut Vec<Line<'a>>) {
     }
 }
 
+/// Whether the node is a binding of the `where` that makes up a whole side.
+fn is_in_outer_where(node: Node) -> bool {
+    node.kind() == NodeKind::Binding && node.parent().is_some_and(|it| it.parent().is_none())
+}
+
 /// Two superscripts in a row are read as one.
 fn would_join(before: &str, token: &str) -> bool {
     const SUPERSCRIPTS: [char; 3] = ['⁰', '¹', '⁻'];
     before.ends_with(SUPERSCRIPTS) && token.starts_with(SUPERSCRIPTS)
 }
 
-/// Whether a space goes between `tokens[index]` and the token before it.
-fn needs_space(tokens: &[Token], index: usize) -> bool {
+/// Whether a space goes between `tokens[index]` and the token before it. `is_in_bars` says whether
+/// a bar is open after both.
+fn needs_space(tokens: &[Token], index: usize, is_in_bars: bool) -> bool {
     use TokenKind as T;
     let kind_at = |index: usize| tokens.get(index).map(|token| token.kind);
     let (previous, next) = (tokens[index - 1].kind, tokens[index].kind);
-    let is_opening_bar = |at: usize| !tokens[..at].iter().any(|token| token.kind == T::Bar);
+
     let after_constructor = || {
         let mut before = tokens[..index].iter().rev().skip_while(|token| token.kind == T::Exponent);
         before.next().is_some_and(|token| token.kind == T::CloseParenthesis)
@@ -143,8 +163,8 @@ fn needs_space(tokens: &[Token], index: usize) -> bool {
         (_, T::Comma | T::Exponent | T::Power | T::Selection | T::OpenSquare) => false,
         _ if previous.opens() || next.closes() => false,
         (T::Selection, _) | (T::Power, T::Integer) | (T::Name, T::OpenParenthesis) => false,
-        (T::Bar, _) => !is_opening_bar(index - 1),
-        (_, T::Bar) => is_opening_bar(index),
+        (T::Bar, _) => !is_in_bars,
+        (_, T::Bar) => is_in_bars,
         (_, T::OpenParenthesis) => !after_constructor(),
         (T::CloseParenthesis, T::Name) => {
             matches!(kind_at(index + 1), Some(T::OpenParenthesis | T::OpenSquare))

@@ -1,4 +1,5 @@
 use crate::node::NodeData;
+use crate::values::{ValueComparison, Values};
 use crate::{Keyword, Name, Node, NodeId, NodeKind, Span, Spanned, Token, TokenKind};
 
 /// One rule, query or declaration, with the comments and blank lines above it and the rest of its
@@ -24,6 +25,7 @@ pub struct Item {
     pub(crate) kind: ItemKind,
     pub(crate) tokens: Box<[Token]>,
     pub(crate) nodes: Box<[NodeData]>,
+    pub(crate) values: Option<Box<Values>>,
 }
 
 /// What an item is, with its parts. [`Item::node`] looks up their [`NodeId`]s.
@@ -74,9 +76,11 @@ pub enum ItemKind {
     },
     /// An item with a syntax error. It has tokens, but no nodes.
     Broken(Box<SyntaxError>),
+    /// `import name`, which brings in a file of the library.
+    Library(Spanned<Name>),
 }
 
-/// What follows `#assert` or `#refute`.
+/// What follows `#assert` or `#refute`, up to any [preconditions](Item::preconditions).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Claim {
@@ -119,6 +123,8 @@ pub enum Claim {
         /// The function's name or operator.
         function: Spanned<Name>,
     },
+    /// Any comparison of plain values but `|a| == n`. [`Item::claimed_values`] gives it.
+    Values,
 }
 
 /// What a [`Claim::Property`] says of a function.
@@ -202,9 +208,10 @@ impl Item {
         self.tokens.iter().copied().filter(|token| !token.kind.is_comment())
     }
 
-    /// The keyword that one of this item's tokens spells. Only the token's text decides.
+    /// The keyword that one of this item's tokens spells. `where` and `if` may be names instead.
     pub fn keyword(&self, token: Token) -> Option<Keyword> {
         Keyword::named(self.slice(token.span))
+            .filter(|keyword| !keyword.is_contextual() || token.kind == TokenKind::Keyword)
     }
 
     /// The keyword that the item's code starts with. A broken item can have one too.
@@ -244,7 +251,8 @@ impl Item {
         (0..self.nodes.len() as u32).map(|id| self.node(NodeId(id)))
     }
 
-    /// The outermost nodes: the two sides of a rule or claim, or the term of a query or `let`.
+    /// The two sides of a rule or claim, or the term of a query or `let`. In a comparison of plain
+    /// values they are the terms between its bars.
     pub fn sides(&self) -> impl Iterator<Item = Node<'_>> {
         let sides = match self.kind {
             ItemKind::Let { term, .. } | ItemKind::Eval(term) | ItemKind::All(term) => {
@@ -254,12 +262,22 @@ impl Item {
             ItemKind::Claim { ref claim, .. } => match **claim {
                 Claim::Comparison { left, right, .. } => [Some(left), Some(right)],
                 Claim::Reaches { from, to } => [Some(from), Some(to)],
-                Claim::PlainValue { term, .. } => [Some(term), None],
-                Claim::Algorithms { .. } | Claim::Property { .. } => [None, None],
+                _ => [None, None],
             },
             _ => [None, None],
         };
-        sides.into_iter().flatten().map(|id| self.node(id))
+        let in_bars = self.claimed_values().into_iter().flat_map(ValueComparison::terms);
+        sides.into_iter().flatten().chain(in_bars).map(|id| self.node(id))
+    }
+
+    /// The comparison of a [`Claim::Values`] or a [`Claim::PlainValue`].
+    pub fn claimed_values(&self) -> Option<&ValueComparison> {
+        self.values.as_ref()?.claimed.as_ref()
+    }
+
+    /// What follows the `if` of a claim. Each of their bars holds one [`NodeKind::Variable`].
+    pub fn preconditions(&self) -> &[ValueComparison] {
+        self.values.as_ref().map_or(&[], |values| &values.preconditions)
     }
 
     /// The smallest node that covers `span`.

@@ -33,6 +33,10 @@ pub enum Keyword {
     Confluent,
     /// `upto` bounds the numbers that a claim is tried on.
     Upto,
+    /// `where` evaluates a term once, and shares its result.
+    Where,
+    /// `if` starts the preconditions of a claim.
+    If,
 }
 
 impl Keyword {
@@ -50,6 +54,8 @@ impl Keyword {
         Self::Direct,
         Self::Confluent,
         Self::Upto,
+        Self::Where,
+        Self::If,
     ];
 
     /// The keyword as it is written, with its `#` if it has one.
@@ -67,6 +73,8 @@ impl Keyword {
             Self::Direct => "direct",
             Self::Confluent => "confluent",
             Self::Upto => "upto",
+            Self::Where => "where",
+            Self::If => "if",
         }
     }
 
@@ -99,12 +107,18 @@ impl Keyword {
         matches!(self, Self::Eval | Self::All | Self::Assert | Self::Refute)
     }
 
+    /// Whether this is an ordinary name in all places but one.
+    pub(crate) fn is_contextual(self) -> bool {
+        !self.is_reserved() && !self.starts_query()
+    }
+
     /// Whether the grammar forbids this as a name. Being a keyword does not imply it.
     fn is_reserved(self) -> bool {
         match self {
             Self::Fun | Self::Let | Self::Import | Self::Limit => true,
             Self::Algo | Self::Direct | Self::Confluent | Self::Upto => true,
             Self::Eval | Self::All | Self::Assert | Self::Refute => false,
+            Self::Where | Self::If => false,
         }
     }
 }

@@ -17,6 +17,8 @@
 
 #![warn(missing_docs)]
 
+mod bound_names;
+mod contextual;
 mod expected;
 mod file;
 mod format;
@@ -33,6 +35,7 @@ mod span;
 mod spelling;
 mod token;
 mod tree_sitter_driver;
+mod values;
 
 pub use file::{Change, File};
 pub use format::format;
@@ -45,6 +48,7 @@ pub use node::{Atom, Node, NodeId, NodeKind, Shape, Sign};
 pub use span::{Span, Spanned};
 pub use spelling::{Spelling, respell};
 pub use token::{Token, TokenKind};
+pub use values::{Factor, ValueComparison};
 
 /// Runs one level of a recursion over a term, on a new stack segment if this one is nearly full.
 #[inline]

@@ -4,8 +4,11 @@ use std::sync::LazyLock;
 
 use tree_sitter::Tree;
 
+use crate::bound_names::resolve_bound_names;
+use crate::contextual::settle_kinds;
 use crate::node::NodeData;
 use crate::tree_sitter_driver::LANGUAGE;
+use crate::values::{Factor, ValueComparison, Values};
 use crate::{
     Atom, Claim, Item, ItemKind, Keyword, Name, NodeId, NodeKind, Property, Shape, Sign, Span,
     Spanned, SyntaxError, Token, TokenKind, Upto, layout, limits,
@@ -55,6 +58,7 @@ pub(crate) fn leaves(tree: &Tree, text: &str) -> Vec<Token> {
             }
         }
     });
+    settle_kinds(text, &mut tokens);
     tokens
 }
 
@@ -69,6 +73,7 @@ pub(crate) struct Lowering<'a> {
     error: Option<SyntaxError>,
     tokens: Vec<Token>,
     nodes: Vec<NodeData>,
+    values: Values,
     /// Tokens and nodes that no parent has claimed yet.
     loose_tokens: Vec<Token>,
     loose_nodes: Vec<NodeId>,
@@ -84,6 +89,7 @@ impl<'a> Lowering<'a> {
             error: None,
             tokens: Vec::new(),
             nodes: Vec::new(),
+            values: Values::default(),
             loose_tokens: Vec::new(),
             loose_nodes: Vec::new(),
         }
@@ -100,12 +106,14 @@ impl<'a> Lowering<'a> {
     pub(crate) fn finish(&mut self) -> Item {
         let end = self.end();
         let done = std::mem::replace(self, Self { start: end, ..Self::new(self.block) });
-        let (kind, nodes) = match done.error {
-            Some(error) => (ItemKind::Broken(Box::new(error)), Box::default()),
-            None => (done.kind, done.nodes.as_slice().into()),
+        let (kind, nodes, values) = match done.error {
+            Some(error) => (ItemKind::Broken(Box::new(error)), Box::default(), None),
+            None => (done.kind, done.nodes.as_slice().into(), done.values.boxed()),
         };
         let text = done.block[done.start..end].into();
-        Item { text, kind, tokens: done.tokens.as_slice().into(), nodes }
+        let mut item = Item { text, kind, tokens: done.tokens.as_slice().into(), nodes, values };
+        resolve_bound_names(&mut item);
+        item
     }
 
     /// Adds a comment or an item.
@@ -268,6 +276,9 @@ impl<'a> Lowering<'a> {
             "tuple" if children == 1 => NodeKind::Parenthesized,
             "tuple" => NodeKind::Tuple,
             "call" | "infix" => NodeKind::Call(self.name(tokens[0]).value),
+            "sharing" => NodeKind::Where,
+            "local_binding" => return Some((NodeKind::Binding, tokens.len() - 1)),
+            "bound_name" => NodeKind::Binder { name: self.name(tokens[0]).value, hides: None },
             _ => return None,
         };
         Some((kind, 0))
@@ -287,6 +298,9 @@ impl<'a> Lowering<'a> {
                     value: self.text(span).parse().unwrap_or(u64::MAX),
                     span,
                 })
+            }
+            "import" if tokens[1].kind == TokenKind::Library => {
+                ItemKind::Library(self.name(tokens[1]))
             }
             "import" => {
                 let span = tokens[1].span;
@@ -357,13 +371,28 @@ impl<'a> Lowering<'a> {
     }
 
     fn claim(&mut self, tokens: &[Token], sides: &[NodeId]) -> Option<Claim> {
+        let is_keyword = |token: &Token, keyword| {
+            token.kind == TokenKind::Keyword && self.keyword(*token) == Some(keyword)
+        };
+        let tokens = tokens.split(|token| is_keyword(token, Keyword::Upto)).next()?;
+        let (tokens, preconditions) = match tokens.iter().position(|it| is_keyword(it, Keyword::If))
+        {
+            Some(at) => (&tokens[..at], &tokens[at + 1..]),
+            None => (tokens, &[][..]),
+        };
+        let in_preconditions =
+            preconditions.iter().filter(|it| it.kind == TokenKind::Bar).count() / 2;
+        let (sides, variables) = sides.split_at(sides.len() - in_preconditions);
+        self.add_preconditions(preconditions, variables)?;
+
         let first = *tokens.first()?;
         let property = |property| Claim::Property { property, function: self.name(tokens[1]) };
         let claim = match first.kind {
-            TokenKind::Bar => {
-                let span = tokens[3].span;
-                let value = self.integer(self.text(span), span, u64::MAX, "this number");
-                Claim::PlainValue { term: sides[0], value }
+            TokenKind::Bar | TokenKind::Integer => {
+                let comparison = self.value_comparison(tokens, &mut sides.iter())?;
+                let claim = comparison.as_claim();
+                self.values.claimed = Some(comparison);
+                claim
             }
             TokenKind::Reaches => Claim::Reaches { from: sides[0], to: sides[1] },
             TokenKind::Equal | TokenKind::Unequal => Claim::Comparison {
@@ -384,6 +413,57 @@ impl<'a> Lowering<'a> {
             _ => return None,
         };
         Some(claim)
+    }
+
+    fn add_preconditions(&mut self, tokens: &[Token], variables: &[NodeId]) -> Option<()> {
+        for variable in variables {
+            let NodeData { kind, span, .. } = self.nodes[variable.index()];
+            if !matches!(kind, NodeKind::Variable(_)) {
+                let message = "expected one variable: the bars of a precondition hold nothing else";
+                self.fail(span, message.to_owned());
+            }
+        }
+        let mut variables = variables.iter();
+        for tokens in tokens.split(|it| it.kind == TokenKind::Comma).filter(|it| !it.is_empty()) {
+            let comparison = self.value_comparison(tokens, &mut variables)?;
+            self.values.preconditions.push(comparison);
+        }
+        Some(())
+    }
+
+    /// Each pair of bars among the tokens takes the next of `terms`.
+    fn value_comparison(
+        &mut self,
+        tokens: &[Token],
+        terms: &mut std::slice::Iter<NodeId>,
+    ) -> Option<ValueComparison> {
+        let relation = tokens.iter().position(|token| token.kind.is_relation())?;
+        let mut sum = |tokens: &[Token]| {
+            let mut products = vec![Vec::new()];
+            let mut tokens = tokens.iter();
+            while let Some(&Token { kind, span }) = tokens.next() {
+                let factor = match kind {
+                    TokenKind::Bar => Factor::PlainValue(*tokens.next().and(terms.next())?),
+                    TokenKind::Integer => Factor::Integer(self.integer(
+                        self.text(span),
+                        span,
+                        u64::MAX,
+                        "this number",
+                    )),
+                    _ => {
+                        products.extend((self.text(span) == "+").then(Vec::new));
+                        continue;
+                    }
+                };
+                products.last_mut()?.push(factor);
+            }
+            Some(products)
+        };
+        Some(ValueComparison {
+            left: sum(&tokens[..relation])?,
+            right: sum(&tokens[relation + 1..])?,
+            equal: tokens[relation].kind == TokenKind::Equal,
+        })
     }
 
     fn upto(&self, tokens: &[Token]) -> Option<Upto> {

@@ -79,7 +79,7 @@ pub enum NodeKind {
     /// A condition under an exponent.
     Raised(Name),
 
-    /// A number variable, a `let`, or `_`.
+    /// A number variable that no `where` binds, a `let`, or `_`.
     Variable(Name),
     /// `x[3]` or `x[sas]`: a ground number, with the name of its atoms.
     Ground(Name, Shape),
@@ -107,6 +107,25 @@ pub enum NodeKind {
     Tuple,
     /// `f(a, b)` or `a + b`. Children: the arguments.
     Call(Name),
+    /// `a where v = b`. Children: the body, and one or more bindings.
+    Where,
+    /// `(v, w) = b` in a `where`. Children: one or more binders, and the term. It is no term
+    /// itself.
+    Binding,
+    /// A name that a binding introduces, or `_`. It is no term itself.
+    Binder {
+        /// The name.
+        name: Name,
+        /// A binder of the same name that is still in scope here.
+        hides: Option<NodeId>,
+    },
+    /// A use of a name that a `where` binds.
+    Bound {
+        /// The name.
+        name: Name,
+        /// The [`Binder`](Self::Binder) that introduces it.
+        binder: NodeId,
+    },
 }
 
 impl NodeKind {

@@ -96,7 +96,7 @@ fn recovered_tokens(text: &str, error: usize) -> Vec<Token> {
 
 fn broken(text: &str, tokens: Vec<Token>, error: SyntaxError) -> Item {
     let kind = ItemKind::Broken(Box::new(error));
-    Item { text: text.into(), kind, tokens: tokens.into(), nodes: Box::default() }
+    Item { text: text.into(), kind, tokens: tokens.into(), nodes: Box::default(), values: None }
 }
 
 fn refused(text: &str, span: Span, message: String) -> Item {

@@ -23,6 +23,7 @@ impl Spelling {
                     | TokenKind::ConditionVariable
                     | TokenKind::Atom
                     | TokenKind::String
+                    | TokenKind::Library
                     | TokenKind::Unknown
             )
         };
@@ -72,7 +73,11 @@ pub fn respell(item: &Item, spelling: Spelling) -> Vec<(Span, String)> {
     }
     let changed = |token: Token| {
         let written = item.slice(token.span);
-        let mut new = respell_token(token.kind, written, spelling)?;
+        let mut new = match (token.kind, spelling) {
+            (TokenKind::Included, Spelling::Ascii) => "<=".to_owned(),
+            (TokenKind::Included, Spelling::Unicode) if item.values.is_some() => "≤".to_owned(),
+            _ => respell_token(token.kind, written, spelling)?,
+        };
         // In ASCII the next token could be read as more of the exponent, so `A⁰0` must become
         // `A^0 0`, and `A⁰-.1` must become `A^0 -.1`.
         let would_join = ["0", "1", "-.", "−."]

@@ -85,6 +85,10 @@ pub enum TokenKind {
     DocComment,
     /// Text in a broken item that is no token of CN.
     Unknown,
+    /// The name in `import arithmetic`.
+    Library,
+    /// A `+` or `*` between plain values. It names no function.
+    Arithmetic,
 }
 
 impl TokenKind {
@@ -102,6 +106,8 @@ impl TokenKind {
             "nat" | "ι" => Self::Nat,
             "^" | "superscript" => Self::Power,
             "integer" => Self::Integer,
+            "library" => Self::Library,
+            "arithmetic" => Self::Arithmetic,
             "shape" => Self::Shape,
             "string" => Self::String,
             "->" | "→" => Self::Arrow,
@@ -110,7 +116,7 @@ impl TokenKind {
             "==" | "≃" => Self::Equal,
             "!=" | "≠" => Self::Unequal,
             "~>" | "⇝" => Self::Reaches,
-            "<=" | "≺" => Self::Included,
+            "<=" | "≺" | "≤" => Self::Included,
             "(" => Self::OpenParenthesis,
             ")" => Self::CloseParenthesis,
             "<" | "⟨" => Self::OpenBracket,

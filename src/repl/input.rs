@@ -39,7 +39,7 @@ fn classify(item: &Item) -> (Entry, bool) {
     let has = |kinds: &[TokenKind]| item.code().any(|token| kinds.contains(&token.kind));
     let is_claim = keyword.is_some_and(Keyword::starts_claim)
         || code.starts_with('|')
-        || ["==", "!=", "~>", "≃", "≠", "⇝"]
+        || ["==", "!=", "~>", "<=", "≃", "≠", "⇝", "≤"]
             .iter()
             .any(|it| code.split("//").next().unwrap_or(code).contains(it));
     let is_definition = !matches!(item.kind(), ItemKind::Broken(_))

@@ -16,8 +16,9 @@ fn faults(report: &Value) -> BTreeSet<(u64, &str)> {
 
 #[test]
 fn every_claim_passes() {
-    for path in
-        ["tests/conformance/holds", "examples"].iter().flat_map(|it| std::fs::read_dir(it).unwrap())
+    for path in ["tests/conformance/holds", "examples", "cn-core/library"]
+        .iter()
+        .flat_map(|it| std::fs::read_dir(it).unwrap())
     {
         let path = path.unwrap().path();
         let (report, text) =
@@ -33,9 +34,13 @@ fn every_claim_passes() {
 
 #[test]
 fn diagnostics_are_exactly_those_expected() {
-    for (command, name) in
-        [("check", "rules"), ("check", "files"), ("run", "queries"), ("run", "recovery")]
-    {
+    for (command, name) in [
+        ("check", "rules"),
+        ("check", "files"),
+        ("check", "sharing"),
+        ("run", "queries"),
+        ("run", "recovery"),
+    ] {
         let path = format!("tests/conformance/diagnostics/{name}.cn");
         let text = std::fs::read_to_string(&path).unwrap();
         let expected = (1..)

@@ -18,7 +18,7 @@ impl Files for OnlyArithmetic {
     }
 
     fn read(&self, key: &str) -> Result<String, String> {
-        let rules = include_str!("../../examples/arithmetic.cn").split("#eval").next().unwrap();
+        let rules = cn_core::LibraryFile::ALL[0].text.split('#').next().unwrap();
         (key == "arithmetic.cn").then(|| rules.to_owned()).ok_or("no such file".to_owned())
     }
 }

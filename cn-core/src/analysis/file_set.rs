@@ -3,13 +3,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use cn_syntax::{File, ItemKind};
+use cn_syntax::{File, ItemKind, Name};
 
 use super::files::Files;
 use super::scope::Scope;
 use super::store::{Document, Documents, Impact, Import};
 use super::update::update;
 use crate::item_id::ItemId;
+use crate::library::LibraryFile;
 use crate::program::components;
 
 pub(crate) struct FileSet {
@@ -25,6 +26,14 @@ pub(crate) struct FileSet {
     /// Every file after those that it imports, with its imports, of which those in a cycle fail.
     order: Vec<(String, Vec<Import>)>,
     is_order_stale: bool,
+}
+
+fn key_in_library(name: Name) -> Result<String, String> {
+    LibraryFile::named(name).map(|file| file.key.to_owned()).ok_or_else(|| {
+        let names: Vec<String> =
+            LibraryFile::ALL.iter().map(|it| format!("`{}`", it.name)).collect();
+        format!("the library has only {}", names.join(" and "))
+    })
 }
 
 fn targets(imports: &[Import]) -> impl Iterator<Item = &String> {
@@ -120,12 +129,19 @@ impl FileSet {
             if !reached.insert(key.clone()) {
                 continue;
             }
-            let load = || Box::new(Document::new(&key, self.disk.read(&key).as_deref()));
+            let load = || match LibraryFile::with_key(&key) {
+                Some(file) => Box::new(Document::new(&key, Ok(file.text))),
+                None => Box::new(Document::new(&key, self.disk.read(&key).as_deref())),
+            };
             let document = self.documents.entry(key.clone()).or_insert_with(load);
             // Also where nothing was edited, since a link may now lead elsewhere.
-            let imports = document.entries(&document.index.header).filter_map(|entry| {
-                let ItemKind::Import(path) = entry.item.kind() else { return None };
-                Some((entry.id, self.disk.resolve(&key, &path.value)))
+            let imports = document.entries(&document.index.header).filter_map(|entry| match entry
+                .item
+                .kind()
+            {
+                ItemKind::Import(path) => Some((entry.id, self.disk.resolve(&key, &path.value))),
+                ItemKind::Library(name) => Some((entry.id, key_in_library(name.value))),
+                _ => None,
             });
             let imports: Vec<Import> = imports.collect();
             waiting.extend(targets(&imports).cloned());

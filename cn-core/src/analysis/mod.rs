@@ -17,8 +17,8 @@ mod summaries;
 mod update;
 
 pub(crate) use checks::{
-    RuleNames, as_copies, check_item, check_selection, check_types, joined_variables, nearest_code,
-    similar_names, syntax_error, without_underscore,
+    RuleNames, as_copies, check_item, check_selection, check_types, importable, joined_variables,
+    nearest_code, similar_names, syntax_error, without_underscore,
 };
 pub(crate) use diagnostics::{
     diagnostics_at, diagnostics_of_item, static_diagnostics, worst_diagnostics,

@@ -19,6 +19,7 @@ pub(crate) fn reachable<'a>(
         limit: scope.limit,
         functions: FxHashMap::default(),
         lets: FxHashMap::default(),
+        let_names: scope.document.let_names.clone(),
     };
     while let Some(root) = nodes.pop() {
         for node in root.subtree() {

@@ -20,7 +20,7 @@ pub(crate) use differences::differences;
 pub(crate) use latex::latex_of_counterexample;
 pub use latex::latex_of_trace;
 pub use options::{Options, Progress};
-pub(crate) use reduction::{all_results, checked_result, first_fault};
+pub(crate) use reduction::{all_results, checked_result, first_fault, plain_value_of};
 pub(crate) use session::{Session, opaque_variables};
 pub(crate) use steps::print_fork;
 pub use trace::{RulePlace, Step, Trace};

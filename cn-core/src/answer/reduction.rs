@@ -42,7 +42,7 @@ pub(crate) fn checked_result(
     Ok(Reduction {
         result: text.text,
         elided: text.elided,
-        value: plain_value(&result),
+        value: plain_value_of(&result),
         steps,
         warnings,
     })
@@ -124,7 +124,7 @@ pub(crate) fn all_results(session: Session, block: BlockId) -> (AllResults, Opti
     )
 }
 
-fn plain_value(value: &Value) -> Option<PlainValue> {
+pub(crate) fn plain_value_of(value: &Value) -> Option<PlainValue> {
     let sucs = |value: &Value| value.as_number().map(|number| number.suc_count() as u64);
     match value {
         _ if !value.is_constructor_number() => None,

@@ -56,6 +56,7 @@ impl<'a> Session<'a> {
 
     pub(crate) fn printer<'p>(self) -> Printer<'p> {
         Printer::new(self.options.notation, self.code.limit, self.options.max_length)
+            .avoiding(self.code.taken_names.clone())
     }
 
     /// A printer for the terms in a message.

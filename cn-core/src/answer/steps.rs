@@ -10,7 +10,7 @@ use crate::diagnostic::Detail;
 use crate::explain::{Fork, Law, Reason, TypedStep};
 use crate::number::{OpenTerm, Value};
 use crate::program::RuleSource;
-use crate::render::{Text, item_on_one_line};
+use crate::render::{BoundNames, Text, item_on_one_line};
 
 const LISTED_EQUATIONS: usize = 8;
 /// The length at which a term is elided in a step that a message quotes.
@@ -47,7 +47,7 @@ pub(super) fn print_step(session: Session, step: &TypedStep, max_length: usize) 
     let substitution = |bindings: &[(Name, Value)]| {
         let printed = bindings.iter().map(|(name, value)| Substitution {
             variable: printer().print(&OpenTerm::Variable(*name).into()).text,
-            value: printer().print(value).text,
+            value: printer().print_in_list(value).text,
         });
         printed.collect()
     };
@@ -57,6 +57,11 @@ pub(super) fn print_step(session: Session, step: &TypedStep, max_length: usize) 
             printed.substitution = substitution(bindings);
         }
         Reason::CopyExpansion(bindings) => printed.substitution = substitution(bindings),
+        Reason::Sharing(bindings) => {
+            let mut names = BoundNames::avoiding(session.code.taken_names.clone());
+            let renamed = bindings.iter().map(|(name, value)| (names.bind(*name), value.clone()));
+            printed.substitution = substitution(&renamed.collect::<Vec<_>>());
+        }
         Reason::InversionSimplification(pairs) => {
             let listed = pairs.iter().take(LISTED_EQUATIONS);
             printed.equations = listed.map(|pair| printer().inverse_pair(pair)).collect();

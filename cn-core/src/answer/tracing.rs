@@ -61,7 +61,7 @@ pub(crate) fn trace_of(session: Session, node: Node, block: BlockId) -> Trace {
 /// Gives the last term, if the steps reach the end of the way.
 fn add_term_steps(session: Session, block: BlockId, trace: &mut Trace) -> Budgeted<Option<Value>> {
     let (context, max_listed) = (&mut session.context(), session.options.max_listed);
-    let mut last_term = Machine::at(block).read_back(false, context)?;
+    let mut last_term = Machine::at(block).read_back(context)?;
     trace.start = session.printer().print(&last_term).text;
     let mut tracer = Tracer::new(block, Guide::OneResult, 0..max_listed.saturating_add(1));
     loop {

@@ -27,6 +27,10 @@ impl Ground {
         })
     }
 
+    pub(super) fn plain_value(self) -> u64 {
+        (self.length - self.anns.count_ones()).into()
+    }
+
     /// As it is written, such as `x[2]` or `x[sa]`.
     pub(crate) fn source(self, name: Name) -> String {
         match self.anns {

@@ -15,10 +15,17 @@ pub(crate) struct Assertion {
 /// The claims that can be judged. Terms are the sides of the item.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum ClaimKind {
-    Comparison { equal: bool },
+    Comparison {
+        equal: bool,
+    },
     Reaches,
     PlainValue(u64),
-    Algorithms { functions: [Name; 2], equal: bool },
+    /// Any other comparison of plain values.
+    Values,
+    Algorithms {
+        functions: [Name; 2],
+        equal: bool,
+    },
     Direct(Name),
     Confluent(Name),
 }
@@ -31,6 +38,7 @@ impl Assertion {
             Claim::Comparison { equal, .. } => ClaimKind::Comparison { equal },
             Claim::Reaches { .. } => ClaimKind::Reaches,
             Claim::PlainValue { value, .. } => ClaimKind::PlainValue(value),
+            Claim::Values => ClaimKind::Values,
             Claim::Algorithms { left, right, equal } => {
                 ClaimKind::Algorithms { functions: [left.value, right.value], equal }
             }

@@ -1,5 +1,6 @@
 //! The runs that one choice of arguments needs. They share a budget and an interner.
 
+use super::objection::Side;
 use crate::answer::{IllFormed, Session, Stuck, differences, first_fault};
 use crate::budget::{Budget, Interrupted};
 use crate::diagnostic::Detail;
@@ -14,6 +15,8 @@ use crate::search::{Interned, Interner, Results};
 pub(crate) struct Evidence {
     pub details: Vec<Detail>,
     pub stuck: Option<Stuck>,
+    /// The side of a failed `==` whose one result is among all results of the other side.
+    pub among_others: Option<Side>,
     pub ill_formed: Option<IllFormed>,
 }
 
@@ -108,6 +111,23 @@ impl<'a> Case<'a> {
         if let Some(evidence) = &mut self.evidence {
             evidence.stuck = Stuck::of(self.session, value);
         }
+    }
+
+    /// Looks, within the budget of an explanation, whether `==` has failed only by the choices that
+    /// the one result makes.
+    pub(super) fn show_other_result(&mut self, [left, right]: [BlockId; 2], values: [&Value; 2]) {
+        let Some(evidence) = &mut self.evidence else { return };
+        let sides = [(Side::Right, values[1], left), (Side::Left, values[0], right)];
+        let is_among = |&(_, value, other): &(Side, &Value, BlockId)| {
+            let (interner, context) =
+                (&mut Interner::default(), &mut self.session.explanation_context());
+            context.simplifier.direct = false;
+            interner.intern(value, &mut context.meter).is_ok_and(|wanted| {
+                let is_found = |found: &Results| found.results.contains_key(&wanted);
+                is_found(&Results::until(other, None, is_found, interner, context))
+            })
+        };
+        evidence.among_others = sides.into_iter().find(is_among).map(|(side, ..)| side);
     }
 
     /// `result`, and the one of `others` that has most in common with it.

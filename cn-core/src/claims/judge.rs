@@ -7,14 +7,17 @@ use super::arguments::Ground;
 use super::assertion::ClaimKind;
 use super::case::{Case, Evidence};
 use super::objection::{Objection, Side};
-use crate::answer::{Options, Session, differences, print_fork};
+use super::values::{Compared, compare};
+use crate::answer::{Options, PlainValue, Session, differences, plain_value_of, print_fork};
 use crate::budget::{Budget, Interrupted};
 use crate::compile::{Bytecode, Compiler};
 use crate::explain::find_fork;
 use crate::meter::{Budgeted, Meter};
 use crate::number::{BlockId, Value};
 use crate::program::Program;
+use crate::render::source_on_one_line;
 use crate::search::{Interned, Results};
+use crate::text::shortened;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Outcome {
@@ -34,7 +37,8 @@ pub(crate) struct Judgement {
     pub work: u64,
 }
 
-pub(crate) struct Judge {
+pub(crate) struct Judge<'a> {
+    item: &'a Item,
     claim: ClaimKind,
     code: Bytecode,
     /// One for each side of the claim.
@@ -43,13 +47,14 @@ pub(crate) struct Judge {
     pub variables: Vec<Name>,
 }
 
-impl Judge {
-    pub(crate) fn new(program: &Program, item: &Item, claim: ClaimKind) -> Self {
+impl<'a> Judge<'a> {
+    pub(crate) fn new(program: &Program, item: &'a Item, claim: ClaimKind) -> Self {
         let mut compiler = Compiler::new(program);
         let functions = match &claim {
             ClaimKind::Algorithms { functions, .. } => &functions[..],
             ClaimKind::Direct(it) | ClaimKind::Confluent(it) => std::slice::from_ref(it),
-            ClaimKind::Comparison { .. } | ClaimKind::Reaches | ClaimKind::PlainValue(_) => &[],
+            ClaimKind::Comparison { .. } | ClaimKind::Reaches => &[],
+            ClaimKind::PlainValue(_) | ClaimKind::Values => &[],
         };
         let parameters = functions.first().map(|&function| parameters(program, function));
         let blocks = match &parameters {
@@ -62,7 +67,7 @@ impl Judge {
             sorted.sort();
             sorted
         });
-        Self { claim, blocks, code, variables }
+        Self { item, claim, blocks, code, variables }
     }
 
     pub(super) fn judge(
@@ -93,7 +98,7 @@ impl Judge {
             self.code.free.iter().map(|name| by_name[name].value(*name)).collect();
         let session = Session { code: &self.code, free: &free, options };
         let mut case = Case::new(session, budget, evidence);
-        let outcome = decide_case(&mut case, self.claim, &self.blocks);
+        let outcome = decide_case(&mut case, self.item, self.claim, &self.blocks);
         Judgement {
             outcome: outcome.unwrap_or_else(Outcome::Interrupted),
             is_ill_formed: case.is_ill_formed,
@@ -110,10 +115,16 @@ fn parameters(program: &Program, function: Name) -> Vec<Name> {
     names.take(program.function(function).map_or(0, |it| it.arity)).collect()
 }
 
-fn decide_case(case: &mut Case, claim: ClaimKind, blocks: &[BlockId]) -> Budgeted<Outcome> {
+fn decide_case(
+    case: &mut Case,
+    item: &Item,
+    claim: ClaimKind,
+    blocks: &[BlockId],
+) -> Budgeted<Outcome> {
     match claim {
         ClaimKind::Comparison { equal } => comparison(case, [blocks[0], blocks[1]], equal),
         ClaimKind::PlainValue(claimed) => plain_value(case, blocks[0], claimed),
+        ClaimKind::Values => values(case, item, blocks),
         ClaimKind::Reaches => reaches(case, blocks[0], blocks[1]),
         ClaimKind::Algorithms { functions: [f, g], equal } => {
             algorithms(case, [(blocks[0], f), (blocks[1], g)], equal)
@@ -128,8 +139,8 @@ fn holds_for(found: &Results) -> Outcome {
     if found.results.is_empty() { Outcome::Vacuous } else { Outcome::Holds }
 }
 
-fn comparison(case: &mut Case, [left, right]: [BlockId; 2], equal: bool) -> Budgeted<Outcome> {
-    let (left, right) = (case.evaluate(left)?, case.evaluate(right)?);
+fn comparison(case: &mut Case, blocks: [BlockId; 2], equal: bool) -> Budgeted<Outcome> {
+    let (left, right) = (case.evaluate(blocks[0])?, case.evaluate(blocks[1])?);
     for (side, value) in [(Side::Left, &left), (Side::Right, &right)] {
         if !value.is_constructor_number() {
             case.show_stuck(value);
@@ -143,23 +154,53 @@ fn comparison(case: &mut Case, [left, right]: [BlockId; 2], equal: bool) -> Budg
         let [left, right] = differences(case.session, [&left, &right]);
         vec![left.labelled("left"), right.labelled("right")]
     });
-    Ok(Outcome::Fails(if equal { Objection::NormalFormsDiffer } else { Objection::SameNormalForm }))
+    if !equal {
+        return Ok(Outcome::Fails(Objection::SameNormalForm));
+    }
+    case.show_other_result(blocks, [&left, &right]);
+    Ok(Outcome::Fails(Objection::NormalFormsDiffer))
 }
 
 fn plain_value(case: &mut Case, block: BlockId, claimed: u64) -> Budgeted<Outcome> {
     let result = case.evaluate(block)?;
-    let found = match result.as_number() {
-        Some(number) if result.is_constructor_number() => number.suc_count() as u64,
-        _ => {
-            case.show_stuck(&result);
-            return Ok(Outcome::Unknown(Objection::Stuck(Side::Only)));
-        }
+    let Some(PlainValue::Number(found)) = plain_value_of(&result) else {
+        case.show_stuck(&result);
+        return Ok(Outcome::Unknown(Objection::Stuck(Side::Only)));
     };
     if found == claimed {
         return Ok(Outcome::Holds);
     }
     case.show(|case| vec![case.session.brief().print(&result).labelled("result")]);
     Ok(Outcome::Fails(Objection::OtherPlainValue { found, claimed }))
+}
+
+fn values(case: &mut Case, item: &Item, blocks: &[BlockId]) -> Budgeted<Outcome> {
+    const SHOWN_TERMS: usize = 4;
+    let (mut plain_values, mut shown) = (Vec::new(), Vec::new());
+    for &block in blocks {
+        let result = case.evaluate(block)?;
+        let Some(PlainValue::Number(value)) = plain_value_of(&result) else {
+            case.show_stuck(&result);
+            return Ok(Outcome::Unknown(Objection::Stuck(Side::Only)));
+        };
+        plain_values.push(value);
+        shown.extend((shown.len() < SHOWN_TERMS).then_some((value, result)));
+    }
+    match item.claimed_values().and_then(|it| compare(it, plain_values.into_iter())) {
+        None => Ok(Outcome::Unknown(Objection::Overflow)),
+        Some(Compared { holds: true, .. }) => Ok(Outcome::Holds),
+        Some(Compared { sides, .. }) => {
+            case.show(|case| {
+                let details = item.sides().zip(&shown).map(|(term, (value, result))| {
+                    let label =
+                        format!("|{}| is {value}", shortened(&source_on_one_line(term), 40));
+                    case.session.brief().print(result).labelled(label)
+                });
+                details.collect()
+            });
+            Ok(Outcome::Fails(Objection::OtherValues(sides)))
+        }
+    }
 }
 
 fn reaches(case: &mut Case, from: BlockId, to: BlockId) -> Budgeted<Outcome> {

@@ -9,6 +9,7 @@ mod case;
 mod judge;
 mod objection;
 mod trial;
+mod values;
 mod verdict;
 
 pub(crate) use assertion::{Assertion, ClaimKind};

@@ -16,6 +16,9 @@ pub(crate) enum Objection {
         found: u64,
         claimed: u64,
     },
+    /// The two sides of a comparison of plain values.
+    OtherValues([u128; 2]),
+    Overflow,
     StuckTarget,
     NotAmong {
         results: usize,
@@ -49,6 +52,10 @@ impl fmt::Display for Objection {
             Self::OtherPlainValue { found, claimed } => {
                 write!(out, "the plain value is {found}, not {claimed}")
             }
+            Self::OtherValues([left, right]) => {
+                write!(out, "the left side is {left}, and the right side is {right}")
+            }
+            Self::Overflow => write!(out, "a sum or product is past the limit of 2^128 - 1"),
             Self::StuckTarget => {
                 write!(out, "the right side is stuck, and a stuck term is no result")
             }

@@ -10,6 +10,7 @@ use cn_syntax::Item;
 use super::arguments::{Ground, all_arguments};
 use super::assertion::Assertion;
 use super::judge::{Judge, Judgement, Outcome};
+use super::values::Preconditions;
 use crate::algebra;
 use crate::answer::Options;
 use crate::budget::{Budget, Interrupted};
@@ -47,10 +48,11 @@ pub(crate) struct Trial<'a> {
     pub program: &'a Program,
     pub item: &'a Item,
     pub assertion: Assertion,
-    /// How many choices of arguments there are.
+    /// How many choices of arguments meet the preconditions.
     pub total: u64,
     pub options: &'a Options,
-    pub judge: Judge,
+    pub judge: Judge<'a>,
+    pub preconditions: &'a Preconditions<'a>,
     pub tally: Tally,
 }
 
@@ -90,7 +92,9 @@ impl Trial<'_> {
     }
 
     pub(super) fn judge_all(&mut self) {
-        let all = all_arguments(self.judge.variables.len(), self.assertion.upto);
+        let preconditions = self.preconditions;
+        let all = all_arguments(self.judge.variables.len(), self.assertion.upto)
+            .filter(|arguments| preconditions.admit(arguments) == Some(true));
         let threads = self
             .options
             .threads

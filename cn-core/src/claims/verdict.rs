@@ -2,13 +2,17 @@
 
 use cn_syntax::{Item, Name, Upto};
 
-use super::arguments::{Ground, count_arguments};
+use super::arguments::{Ground, all_arguments, count_arguments};
 use super::assertion::Assertion;
 use super::case::Evidence;
 use super::judge::{Judge, Outcome};
+use super::objection::{Objection, Side};
 use super::trial::{Tally, Trial};
+use super::values::{Preconditions, Uncounted};
 use crate::answer::{Answer, Options, Stuck, Substitution, Verdict, Warning};
+use crate::budget::Interrupted;
 use crate::diagnostic::Code;
+use crate::meter::Meter;
 use crate::program::Program;
 use crate::text::count;
 use crate::{algebra, limits};
@@ -22,11 +26,22 @@ pub(crate) fn decide(
     algebra::scoped(|| {
         let judge = Judge::new(program, item, assertion.claim);
         let total = count_arguments(judge.variables.len(), assertion.upto);
-        let Some(total) = total.filter(|&total| total <= limits::ARGUMENTS) else {
+        let Some(mut total) = total.filter(|&total| total <= limits::ARGUMENTS) else {
             return too_many_arguments(assertion.upto);
         };
+        let preconditions = &Preconditions::of(item, &judge.variables);
+        if !preconditions.is_empty() {
+            let all = all_arguments(judge.variables.len(), assertion.upto);
+            total = match preconditions
+                .count_admitted(all, &mut Meter::new(options.budget, &options.cancel))
+            {
+                Ok(admitted) => admitted,
+                Err(reason) => return uncounted(reason),
+            };
+        }
         let tally = Tally::default();
-        let mut trial = Trial { program, item, assertion, total, options, judge, tally };
+        let mut trial =
+            Trial { program, item, assertion, total, options, judge, preconditions, tally };
         trial.judge_all();
         answer_of(&trial)
     })
@@ -38,6 +53,21 @@ fn too_many_arguments(upto: Upto) -> Answer {
     over_budget(&format!(
         "the claim has more arguments than the limit of {most}; lower `upto`{advice}"
     ))
+}
+
+fn uncounted(reason: Uncounted) -> Answer {
+    match reason {
+        Uncounted::Overflow => {
+            over_budget(&format!("in the precondition, {}", Objection::Overflow))
+        }
+        Uncounted::Interrupted(Interrupted::Cancelled) => {
+            Answer::interrupted(Interrupted::Cancelled)
+        }
+        Uncounted::Interrupted(_) => Answer {
+            lacks_budget: true,
+            ..over_budget("the budget ran out while the precondition was tested")
+        },
+    }
 }
 
 fn over_budget(reason: &str) -> Answer {
@@ -96,11 +126,15 @@ fn objected(trial: &Trial, arguments: &[Ground]) -> Answer {
                 true => (Verdict::Passed, "refuted"),
                 false => (Verdict::Failed, "fails"),
             };
+            let remark = evidence.among_others.map_or(String::new(), among_others);
             Answer {
                 counterexample: Some(substitution(trial, arguments)),
                 details: evidence.details,
-                ..Answer::new(verdict, format!("{word}{place}: {objection}"))
+                ..Answer::new(verdict, format!("{word}{place}: {objection}{remark}"))
             }
+        }
+        Outcome::Unknown(objection @ Objection::Overflow) => {
+            over_budget(&format!("{objection}{place}"))
         }
         Outcome::Unknown(objection) => {
             unknown(trial, format!("undecided{place}: {objection}"), evidence)
@@ -110,6 +144,15 @@ fn objected(trial: &Trial, arguments: &[Ground]) -> Answer {
         // short.
         Outcome::Holds | Outcome::Vacuous => over_budget(&format!("the budget ran out{place}")),
     }
+}
+
+fn among_others(side: Side) -> String {
+    let (one, other) =
+        if matches!(side, Side::Left) { ("left", "right") } else { ("right", "left") };
+    format!(
+        ", but the {one} side is among the {other} side's results; `==` compares only one result \
+         of each, while `~>` and `algo` look at all"
+    )
 }
 
 fn unknown(trial: &Trial, headline: String, evidence: Evidence) -> Answer {
@@ -125,19 +168,27 @@ fn unknown(trial: &Trial, headline: String, evidence: Evidence) -> Answer {
 }
 
 fn success(trial: &Trial) -> Answer {
-    let Assertion { upto, is_refutation, .. } = trial.assertion;
+    let (Assertion { upto, is_refutation, .. }, total) = (trial.assertion, trial.total);
     let (verdict, mut summary) = match is_refutation {
         true => (Verdict::Failed, "not refuted: the claim holds".to_owned()),
         false => (Verdict::Passed, "holds".to_owned()),
     };
-    if !trial.judge.variables.is_empty() {
-        let size = count(upto.constructors, if upto.sucs_only { "suc" } else { "constructor" });
-        summary += &format!(" for {} of up to {size}", count(trial.total, "argument"));
-    }
+    let size = count(upto.constructors, if upto.sucs_only { "suc" } else { "constructor" });
+    let meeting = match total {
+        _ if trial.preconditions.is_empty() => "",
+        1 => " that meets the precondition",
+        _ => " that meet the precondition",
+    };
+    summary += &match (trial.judge.variables.is_empty(), total) {
+        (true, 0) => ", but only because the precondition is false".to_owned(),
+        (true, _) => String::new(),
+        (false, 0) => format!(", but no argument of up to {size} meets the precondition"),
+        (false, _) => format!(" for {} of up to {size}{meeting}", count(total, "argument")),
+    };
     match trial.tally.vacuous {
         0 => {}
-        all if all == trial.total => summary += "; none of them has a result",
+        all if all == total => summary += "; none of them has a result",
         some => summary += &format!("; there is no result for {some} of them"),
     }
-    Answer { arguments: Some(trial.total), ..Answer::new(verdict, summary) }
+    Answer { arguments: Some(total), ..Answer::new(verdict, summary) }
 }

@@ -3,12 +3,15 @@
 //! Each right side is a block of operations on a stack. `(X suc)x + y -> (X suc)(x + y)` becomes
 //! `HoldSuc(X), Move(x), Move(y), Call { +, tail }, Return`.
 
+use std::rc::Rc;
+
 use cn_syntax::{Name, Shape};
 
 use super::written_names::WrittenNames;
 use crate::algebra::{Formula, Word};
 use crate::number::{BlockId, Number, OpenTerm, Value};
 use crate::program::{ConstructorKind, Pattern, RuleSource};
+use crate::render::TakenNames;
 
 pub(crate) struct Bytecode {
     pub limit: u32,
@@ -21,6 +24,8 @@ pub(crate) struct Bytecode {
     /// Whether the text alone shows that no result has clashing copies.
     pub has_disjoint_copies: bool,
     pub written: WrittenNames,
+    /// `None` if there is no `where`.
+    pub taken_names: Option<TakenNames>,
 }
 
 /// A function, known by its place in [`Bytecode::functions`].
@@ -70,11 +75,31 @@ pub(crate) enum Op {
         tail: bool,
     },
     Let(BlockId),
+    /// Makes this many slots after the frame's variables, for the names of its `where`s.
+    Reserve(u32),
+    /// Moves the top value, or its components, into the slots of some names.
+    Bind(Box<Binding>),
     Call {
         function: FunctionId,
         tail: bool,
     },
     Return,
+}
+
+/// One binding of a `where`.
+pub(crate) struct Binding {
+    pub names: Rc<[Name]>,
+    /// The slot of the first name. The others follow it.
+    pub slot: u32,
+    /// How many of the next operations are the later bindings and the body.
+    pub length: u32,
+}
+
+impl Binding {
+    /// Several names need a tuple. On anything else the `where` is stuck.
+    pub(crate) fn takes(&self, value: &Value) -> bool {
+        value.components().len() == self.names.len()
+    }
 }
 
 pub(crate) struct CompiledFunction {

@@ -1,8 +1,11 @@
 //! Turns rules and terms into blocks of operations.
 
-use cn_syntax::{Name, deeper};
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use std::rc::Rc;
 
+use cn_syntax::{Name, deeper};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::block::{Block, NumberVariable, Slots};
 use super::bytecode::{
     Alignment, ArgumentPattern, BUILT_IN, Bytecode, CompiledFunction, CompiledRule, EXPANSION,
     FunctionId, Op, Slot, Take,
@@ -15,42 +18,16 @@ use super::written_names::WrittenNames;
 use crate::algebra::{Formula, Word};
 use crate::number::BlockId;
 use crate::program::{
-    Bottom, ConditionTerm, Constructor, ConstructorPattern, Function, Program, Term,
+    Bottom, ConditionTerm, Constructor, ConstructorPattern, Function, Local, Program, Term,
 };
 
 pub(crate) struct Compiler<'a> {
     program: &'a Program,
     code: Bytecode,
     let_blocks: FxHashMap<Name, BlockId>,
-    free: Slots,
+    free: Slots<Name>,
     /// The variables of the rule being compiled, and whether each may be unevaluated.
     bound: FxHashMap<Name, bool>,
-}
-
-/// Numbers names in the order of their first use.
-#[derive(Default)]
-struct Slots(indexmap::IndexSet<Name, FxBuildHasher>);
-
-impl Slots {
-    fn of(&mut self, name: Name) -> u32 {
-        self.0.insert_full(name).0 as u32
-    }
-}
-
-#[derive(Default)]
-struct Block {
-    ops: Vec<Op>,
-    /// The slots that matching has given. A thunk has none, and captures what it uses.
-    arguments: FxHashMap<Name, u32>,
-    captured: Slots,
-    conditions: Slots,
-}
-
-impl Block {
-    fn load(&mut self, name: Name) {
-        let slot = self.arguments.get(&name).copied().unwrap_or_else(|| self.captured.of(name));
-        self.ops.push(Op::Share(slot));
-    }
 }
 
 impl<'a> Compiler<'a> {
@@ -63,6 +40,7 @@ impl<'a> Compiler<'a> {
             free: Vec::new(),
             has_disjoint_copies: true,
             written: WrittenNames::default(),
+            taken_names: None,
         };
         let mut compiler = Self {
             program,
@@ -91,7 +69,7 @@ impl<'a> Compiler<'a> {
         self.code.has_disjoint_copies &= has_disjoint_copies(side, false);
         let mut block = Block::default();
         self.term(side, true, &mut block);
-        self.add_block(block.ops)
+        self.add_block(block.into_ops())
     }
 
     /// The block that applies a function to free variables.
@@ -102,7 +80,10 @@ impl<'a> Compiler<'a> {
     }
 
     pub(crate) fn finish(self) -> Bytecode {
-        Bytecode { free: self.free.0.into_iter().collect(), ..self.code }
+        let free: Vec<Name> = self.free.0.into_iter().collect();
+        let has_where = self.code.ops.iter().any(|op| matches!(op, Op::Bind(_)));
+        let taken = || Rc::new(free.iter().chain(&*self.program.let_names).copied().collect());
+        Bytecode { taken_names: has_where.then(taken), free, ..self.code }
     }
 
     fn function_id(&self, name: Name) -> FunctionId {
@@ -130,6 +111,7 @@ impl<'a> Compiler<'a> {
     fn rule(&mut self, id: FunctionId, function: &Function, index: usize) -> CompiledRule {
         let rule = &function.rules[index];
         let mut block = Block::default();
+        block.arity = function.arity;
         let (mut patterns, mut takes, mut variables) = (Vec::new(), Vec::new(), Vec::new());
         self.bound.clear();
         for (argument, parameter) in rule.parameters.iter().enumerate() {
@@ -145,7 +127,7 @@ impl<'a> Compiler<'a> {
                 takes.push(Take { argument, constructor: *kind, parts });
             }
             if let Some(name) = parameter.rest {
-                block.arguments.insert(name, argument as u32);
+                block.own.insert(NumberVariable::OfRule(name), argument as u32);
                 variables.push((name, Slot::Number(argument)));
                 self.bound.insert(name, !self.code.function(id).strict[argument]);
             }
@@ -162,7 +144,7 @@ impl<'a> Compiler<'a> {
             is_loop: as_loop.is_some(),
             carry: as_loop.and_then(|it| it.carry(&function.rules[..index])),
             returned_argument: returned_argument(rule),
-            body: self.add_block(block.ops),
+            body: self.add_block(block.into_ops()),
             variables,
             source: Some(rule.source.clone()),
         }
@@ -202,7 +184,7 @@ impl<'a> Compiler<'a> {
     /// Whether no rule or law is needed to get its value.
     fn is_evaluated(&self, bottom: &Bottom) -> bool {
         match bottom {
-            Bottom::Zero(_) | Bottom::Ground(..) => true,
+            Bottom::Zero(_) | Bottom::Ground(..) | Bottom::Local(_) => true,
             Bottom::Variable(name) => self.bound.get(name) != Some(&true),
             _ => false,
         }
@@ -214,13 +196,15 @@ impl<'a> Compiler<'a> {
             Bottom::Condition(condition) => Op::Condition(self.formula(condition, block)),
             Bottom::Ground(name, shape) => Op::Ground(*name, *shape),
             Bottom::Variable(name) => match self.bound.get(name) {
-                Some(false) => return block.load(*name),
+                Some(false) => return block.load(NumberVariable::OfRule(*name)),
                 Some(true) => {
-                    block.load(*name);
+                    block.load(NumberVariable::OfRule(*name));
                     Op::Force { tail }
                 }
                 None => Op::Free(self.free.of(*name)),
             },
+            Bottom::Local(local) => return block.load(NumberVariable::Local(*local)),
+            Bottom::Where(names, terms) => return self.sharing(names, terms, tail, block),
             Bottom::Let(name) => Op::Let(self.let_block(*name)),
             Bottom::Copy(exponent, operand) => {
                 self.term(operand, false, block);
@@ -255,12 +239,23 @@ impl<'a> Compiler<'a> {
         block.ops.push(op);
     }
 
+    /// `terms` are the bound terms and then the body.
+    fn sharing(&mut self, names: &[Vec<Local>], terms: &[Term], tail: bool, block: &mut Block) {
+        let mut places = Vec::new();
+        for (locals, bound) in names.iter().zip(terms) {
+            self.term(bound, false, block);
+            places.push(block.bind(locals));
+        }
+        self.term(&terms[names.len()], tail, block);
+        places.into_iter().for_each(|place| block.end_binding(place));
+    }
+
     /// Leaves the term on the stack as a thunk, unless it needs no evaluation.
     fn unevaluated(&mut self, term: &Term, block: &mut Block) {
         if let Bottom::Variable(name) = term.bottom
             && self.bound.contains_key(&name)
         {
-            block.load(name);
+            block.load(NumberVariable::OfRule(name));
             return term
                 .constructors
                 .iter()
@@ -272,10 +267,10 @@ impl<'a> Compiler<'a> {
         }
         let mut thunk = Block::default();
         self.term(term, true, &mut thunk);
-        thunk.captured.0.iter().for_each(|&name| block.load(name));
+        thunk.captured.0.iter().for_each(|&variable| block.load(variable));
         let conditions = thunk.conditions.0.iter().map(|&name| block.conditions.of(name)).collect();
         let values = thunk.captured.0.len() as u32;
-        block.ops.push(Op::Delay { block: self.add_block(thunk.ops), values, conditions });
+        block.ops.push(Op::Delay { block: self.add_block(thunk.into_ops()), values, conditions });
     }
 
     fn let_block(&mut self, name: Name) -> BlockId {

@@ -7,9 +7,10 @@
 //! Suppose that the query and all right sides have disjoint copies, and that no rule has an atom.
 //! Then the leaves that a run holds at any moment have incomparable exponents, even without the
 //! letters that are still to be put on them. Adding letters keeps that, and so do cancelling,
-//! merging, a bracket pattern's split and copy expansion. Debug builds check every result anyway.
+//! merging, a bracket pattern's split and copy expansion. A `where` is like a call
+//! whose right side is its body. Debug builds check every result anyway.
 
-use cn_syntax::{Name, Sign};
+use cn_syntax::{Name, NodeId, Sign};
 
 use crate::program::{Bottom, ConditionTerm, Term};
 
@@ -18,7 +19,7 @@ use crate::program::{Bottom, ConditionTerm, Term};
 type Repeatable = (Name, Option<(u32, Option<Sign>)>);
 
 pub(super) fn has_disjoint_copies(term: &Term, is_right_side: bool) -> bool {
-    let mut occurrences = Vec::new();
+    let (mut occurrences, mut of_locals) = (Vec::new(), Vec::new());
     let (mut terms, mut conditions) = (vec![term], Vec::new());
     while let Some(term) = terms.pop() {
         conditions.extend(term.conditions());
@@ -33,6 +34,7 @@ pub(super) fn has_disjoint_copies(term: &Term, is_right_side: bool) -> bool {
         match *bottom {
             Bottom::Ground(..) if is_right_side => return false,
             Bottom::Let(_) => return false,
+            Bottom::Local(local) => of_locals.push((local.binder, copy_exponent_of(&exponents))),
             Bottom::Variable(name) | Bottom::Ground(name, _) => {
                 occurrences.push(((name, None), copy_exponent_of(&exponents)))
             }
@@ -56,7 +58,10 @@ pub(super) fn has_disjoint_copies(term: &Term, is_right_side: bool) -> bool {
         };
         occurrences.push((symbol, copy_exponent_of(&exponents)));
     }
-    are_incomparable(occurrences)
+    of_locals.sort_unstable();
+    let clash =
+        |pair: &[(NodeId, String)]| pair[0].0 == pair[1].0 && pair[1].1.starts_with(&pair[0].1);
+    !of_locals.windows(2).any(clash) && are_incomparable(occurrences)
 }
 
 /// `exponents` has the outermost first.

@@ -1,6 +1,7 @@
 //! From a lowered program to [`Bytecode`] for the machine, with what the rules' form shows about
 //! safe shortcuts.
 
+mod block;
 mod bytecode;
 mod compiler;
 mod conditions;
@@ -10,8 +11,8 @@ mod loops;
 mod written_names;
 
 pub(crate) use bytecode::{
-    Alignment, ArgumentPattern, Bytecode, Carry, CompiledFunction, CompiledRule, EXPANSION,
-    FunctionId, Op, RETURN, STACKED, Slot,
+    Alignment, ArgumentPattern, Binding, Bytecode, Carry, CompiledFunction, CompiledRule,
+    EXPANSION, FunctionId, Op, RETURN, STACKED, Slot,
 };
 pub(crate) use compiler::Compiler;
 pub(crate) use conditions::evaluate_condition;

@@ -14,6 +14,7 @@ pub(crate) enum Law {
     Exchange,
     Copy,
     TupleSelection,
+    Sharing,
     InversionSimplification,
     Cancel,
     Merge,
@@ -35,6 +36,7 @@ impl Law {
             Self::Exchange => "exchange",
             Self::Copy => "copy",
             Self::TupleSelection => "tuple-selection",
+            Self::Sharing => "sharing",
             Self::InversionSimplification => "inversion-simplification",
             Self::Cancel => "cancel",
             Self::Merge => "merge",
@@ -85,6 +87,8 @@ pub(crate) enum Reason {
     Exchange,
     Copy,
     TupleSelection,
+    /// The results of a bound term are put in for the names of its binding.
+    Sharing(Vec<(Name, Value)>),
     InversionSimplification(Vec<[Condition; 2]>),
     /// Leaves cancel or merge in the conditions of one constructor.
     Conditions {
@@ -112,6 +116,7 @@ impl Reason {
             Self::Exchange => Law::Exchange,
             Self::Copy => Law::Copy,
             Self::TupleSelection => Law::TupleSelection,
+            Self::Sharing(_) => Law::Sharing,
             Self::InversionSimplification(_) => Law::InversionSimplification,
             Self::Conditions { laws, .. } => Law::of_simplifications(laws),
         }

@@ -39,7 +39,8 @@ pub(crate) fn stuck_call<'a>(result: &'a Value, code: &Bytecode) -> Option<Stuck
         } else if visited.insert(std::ptr::from_ref(term)) {
             waiting.push((term, true));
             for (index, argument) in arguments.iter().enumerate().rev() {
-                if function.is_none_or(|it| code.function(it).strict[index]) {
+                let is_body = matches!(term, OpenTerm::Where(..)) && index == 1;
+                if !is_body && function.is_none_or(|it| code.function(it).strict[index]) {
                     waiting.extend(open_tails(argument).map(|term| (term, false)));
                 }
             }

@@ -7,9 +7,11 @@ use cn_syntax::Name;
 
 use super::step::{Reason, TypedStep};
 use crate::algebra::{Condition, are_inverse, simplify_with};
-use crate::compile::{Alignment, ArgumentPattern, CompiledRule, FunctionId, Op, RETURN, Slot};
+use crate::compile::{
+    Alignment, ArgumentPattern, Binding, CompiledRule, FunctionId, Op, RETURN, Slot,
+};
 use crate::machine::{
-    Chooser, Context, Machine, Pause, align_together, tuple_selection, unevaluated,
+    Chooser, Context, END_OF_BLOCK, Machine, Pause, align_together, tuple_selection, unevaluated,
 };
 use crate::meter::Budgeted;
 use crate::number::{BlockId, Number, OpenTerm, Operands, Role, Tail, Value};
@@ -117,7 +119,7 @@ impl<'a> Tracer<'a> {
             let term = machine.read_call(function, context)?;
             machine.values.push(term);
         }
-        machine.read_back(false, context)
+        machine.read_back(context)
     }
 
     fn execute(&mut self, context: &mut Context) -> Budgeted<Option<Pause>> {
@@ -143,6 +145,9 @@ impl<'a> Tracer<'a> {
                     OpenTerm::Selection(*index, Operands::one(self.machine.values[top].share())),
                 )
             }
+            Op::Bind(binding) if binding.takes(&self.machine.values[top]) => {
+                return self.share(op, binding, context).map(|()| None);
+            }
             _ => return self.execute_conditions(op, context),
         };
         self.machine.execute(op, context)?;
@@ -153,6 +158,21 @@ impl<'a> Tracer<'a> {
             self.record(reason, before, after);
         }
         Ok(None)
+    }
+
+    /// Puts the result of a bound term in for its names.
+    fn share(&mut self, op: &Op, binding: &Binding, context: &mut Context) -> Budgeted<()> {
+        let before = self.wants_step().then(|| self.machine.clone());
+        self.machine.execute(op, context)?;
+        let Some(before) = before else { return Ok(()) };
+        let results = before.values.last().map_or(&[][..], Value::components);
+        let substitution = binding.names.iter().copied().zip(results.iter().cloned());
+        let reason = Reason::Sharing(substitution.filter(|it| !it.0.is_wildcard()).collect());
+        let end = self.machine.frame.next + binding.length;
+        let before = before.read_back_marking(end, context)?;
+        let after = self.machine.clone().read_back_marking(end, context)?;
+        self.record(reason, before, after);
+        Ok(())
     }
 
     fn execute_conditions(&mut self, op: &Op, context: &mut Context) -> Budgeted<Option<Pause>> {
@@ -170,9 +190,9 @@ impl<'a> Tracer<'a> {
         if laws.is_empty() || !self.wants_step() {
             return self.machine.execute(op, context);
         }
-        let term_before = self.machine.clone().read_back(false, context)?;
+        let term_before = self.machine.clone().read_back(context)?;
         self.machine.execute(op, context)?;
-        let term_after = self.machine.clone().read_back(false, context)?;
+        let term_after = self.machine.clone().read_back(context)?;
         self.record(Reason::Conditions { laws, before, after }, term_before, term_after);
         Ok(None)
     }
@@ -287,7 +307,7 @@ impl<'a> Tracer<'a> {
         let around_call = |mut machine: Machine, context: &mut Context| {
             let call = machine.read_call(id, context)?.marked();
             machine.values.push(call);
-            machine.read_back(false, context)
+            machine.read_back(context)
         };
         let mut arranged = caller.clone();
         if on_top.as_ref() != Some(&replay.taken) {
@@ -305,7 +325,7 @@ impl<'a> Tracer<'a> {
                 Some(source) => Reason::Rule(source.clone(), substitution),
                 None => Reason::CopyExpansion(substitution),
             };
-            let after = self.machine.clone().read_back(true, context)?;
+            let after = self.machine.clone().read_back_marking(END_OF_BLOCK, context)?;
             self.record(reason, redex, after);
         }
         Ok(())

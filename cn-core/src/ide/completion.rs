@@ -3,12 +3,16 @@
 //! Every offer begins with what has been typed of it, so accepting one only adds to the text. Some
 //! editors insert the first offer unseen, and do not filter.
 
+use std::collections::BTreeSet;
+
 use cn_syntax::{Keyword, Name, Span, Token, TokenKind};
 use rustc_hash::FxHashSet;
 
 use super::item_context::ItemContext;
-use super::mentions::{Meaning, mentions_in};
+use super::mentions::{Meaning, Mention, mentions_in};
 use super::symbols::abbreviations;
+use super::where_clauses::wheres_at;
+use crate::library::LibraryFile;
 
 /// Past this many, only the first functions are offered.
 const MOST_FUNCTIONS: usize = 200;
@@ -45,7 +49,7 @@ pub enum CompletionKind {
     Constructor,
     /// A keyword, or `nat`.
     Keyword,
-    /// A file to import.
+    /// A file to import, or one of the library.
     File,
     /// A folder in the path of an import.
     Folder,
@@ -90,6 +94,13 @@ impl<'a> List<'a> {
         self.add(CompletionKind::Keyword, Keyword::ALL.iter().filter(|&&it| is_wanted(it)));
     }
 
+    /// For a keyword that is too rare to offer before a letter of it is typed.
+    fn add_if_begun(&mut self, keyword: Keyword) {
+        if !self.typed.is_empty() && self.found.iter().all(|it| it.text != keyword.as_str()) {
+            self.add(CompletionKind::Keyword, [keyword]);
+        }
+    }
+
     fn add_constructors(&mut self) {
         let constructors = [
             ("(X suc)", "(${1:X} suc)"),
@@ -132,6 +143,14 @@ pub(crate) fn completions(
         let is_at_end = !path.contains('"') && !is_before_word;
         return (if is_at_end { paths(path, offset, list_folder) } else { Vec::new() }, false);
     }
+    if let Some(name) =
+        import.and_then(|it| it.strip_prefix(char::is_whitespace)).map(str::trim_start)
+        && !is_before_word
+    {
+        let mut list = List::new(name, offset);
+        list.add(CompletionKind::File, LibraryFile::ALL.iter().map(|file| file.name));
+        return (list.found, false);
+    }
     if line.contains("//") {
         return (Vec::new(), false);
     }
@@ -147,6 +166,8 @@ pub(crate) fn completions(
     }
     if before.is_empty() {
         list.add_keywords(Keyword::starts_item);
+    } else if before.trim().is_empty() && context.is_some_and(|it| it.entry.start > 0) {
+        list.add_if_begun(Keyword::Where);
     }
     let is_partial = context.is_some_and(|context| complete(context, &mut list, before.is_empty()));
     (list.found, is_partial)
@@ -186,25 +207,50 @@ fn complete(context: &ItemContext, list: &mut List, starts_item: bool) -> bool {
     let last_kind = before.last().map(|token| token.kind);
     let has = |kind| before.iter().any(|token| token.kind == kind);
     let is_claim = first.is_some_and(K::is_claim);
+    let has_if = before.iter().any(|token| keyword(Some(token)) == Some(K::If));
+    let is_in_bars = before.iter().filter(|token| token.kind == T::Bar).count() % 2 == 1;
+    let is_query = before.first().is_some_and(|it| context.item.slice(it.span).starts_with('#'));
+    let is_left_side = !has(T::Arrow) && !is_query && first != Some(K::Let);
+    let wheres = wheres_at(context.item, cursor);
     match (first, last) {
         _ if last.is_some_and(K::precedes_function) => return add_functions(context, list, true),
         (Some(K::Fun), _) => {
             list.add(CompletionKind::Keyword, has(T::Colon).then(|| context.spelling.symbol("nat")))
         }
         (Some(K::Import | K::Limit), _) | (_, Some(K::Let | K::Upto)) => {}
-        _ if last_kind == Some(T::OpenSquare) => {}
+        _ if last_kind == Some(T::OpenSquare) || wheres.is_naming => {}
+        _ if has_if && is_in_bars => list.add(CompletionKind::Variable, free_variables(context)),
         _ if is_claim && keyword(before.get(1)) == Some(K::Algo) && before.len() == 4 => {
             list.add(CompletionKind::Keyword, [K::Algo]);
         }
         _ if is_claim && last_kind == Some(T::Integer) => {
             let is_size = keyword(before.iter().nth_back(1)) == Some(K::Upto);
             list.add(CompletionKind::Keyword, [if is_size { "suc" } else { K::Upto.as_str() }]);
+            if !is_size && !has_if {
+                list.add_if_begun(K::If);
+            }
         }
-        _ if ends_number(&before) => list.add(CompletionKind::Keyword, is_claim.then_some(K::Upto)),
+        _ if (has_if || has(T::Bar)) && !is_in_bars => {
+            if last_kind == Some(T::Bar) {
+                list.add(CompletionKind::Keyword, [K::Upto]);
+                if !has_if {
+                    list.add_if_begun(K::If);
+                }
+            }
+        }
+        _ if ends_number(&before) => {
+            list.add(CompletionKind::Keyword, is_claim.then_some(K::Upto));
+            if is_claim {
+                list.add_if_begun(K::If);
+            }
+            if !is_left_side && (!is_claim || has(T::OpenParenthesis)) {
+                list.add_if_begun(K::Where);
+            }
+        }
         _ => {
-            let is_query =
-                before.first().is_some_and(|it| context.item.slice(it.span).starts_with('#'));
-            let is_left_side = !has(T::Arrow) && !is_query && first != Some(K::Let);
+            if !is_left_side {
+                list.add(CompletionKind::Variable, wheres.names);
+            }
             add_in_term(context, list, &before, is_left_side);
             if is_claim {
                 list.add_keywords(|it| {
@@ -215,6 +261,21 @@ fn complete(context: &ItemContext, list: &mut List, starts_item: bool) -> bool {
         }
     }
     false
+}
+
+/// The number variables of a claim that stand before its `if`.
+fn free_variables(context: &ItemContext) -> BTreeSet<Name> {
+    let mut tokens = context.item.code();
+    let end = tokens.find(|it| context.item.keyword(*it) == Some(Keyword::If)).map(|it| it.span);
+    let is_free = |it: &Mention| {
+        let is_number = !it.name.as_str().trim_start_matches('_').starts_with(char::is_uppercase);
+        it.meaning == Meaning::Variable && !it.is_atom && is_number && Some(it.span) < end
+    };
+    mentions_in(context.item, &context.scope)
+        .into_iter()
+        .filter(is_free)
+        .map(|it| it.name)
+        .collect()
 }
 
 fn add_in_term(context: &ItemContext, list: &mut List, before: &[Token], is_left_side: bool) {

@@ -39,7 +39,7 @@ enum Group {
 
 fn group(item: &Item) -> Option<Group> {
     match item.kind() {
-        ItemKind::Import(_) => Some(Group::Imports),
+        ItemKind::Import(_) | ItemKind::Library(_) => Some(Group::Imports),
         _ => defined_function(item).map(|function| Group::Function(function.value)),
     }
 }

@@ -140,6 +140,7 @@ fn exponent_hints(context: &ItemContext) -> Vec<Hint> {
         let is_symbol = matches!(
             node.kind(),
             NodeKind::Variable(_)
+                | NodeKind::Bound { .. }
                 | NodeKind::ConditionVariable(_)
                 | NodeKind::Atom(_)
                 | NodeKind::Ground(..)

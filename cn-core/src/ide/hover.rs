@@ -11,7 +11,9 @@ use super::symbols::how_to_type;
 use crate::analysis::prepare_query;
 use crate::answer::{Answer, Options};
 use crate::budget::{Budget, Cancel};
+use crate::library::LibraryFile;
 use crate::query::{Query, Subject};
+use crate::render::source_on_one_line;
 use crate::syntax::{copy_exponent, written_sizes};
 use crate::text::shortened;
 
@@ -133,6 +135,14 @@ fn describe(
     let function = token
         .filter(|it| matches!(it.kind, TokenKind::Name | TokenKind::Operator))
         .and_then(|it| describe_function(context, Name::new(item.slice(it.span))));
+    if let ItemKind::Library(name) = item.kind()
+        && name.span.covers(under)
+    {
+        let names: Vec<String> =
+            LibraryFile::named(name.value)?.functions().map(|it| format!("`{it}`")).collect();
+        let message = format!("A file of the library. It brings in {}.", names.join(", "));
+        return Some((name.span, vec![Paragraph::Message(message)], None));
+    }
     let Some(node) = item.node_covering(under) else {
         let token = token?;
         return Some(
@@ -155,6 +165,17 @@ fn describe(
     };
     if let Some(whole) = node.whole_condition() {
         return Some((whole.span(), describe_condition(context, node, whole), None));
+    }
+    let binding = match node.kind() {
+        NodeKind::Bound { binder, .. } => item.node(binder).parent(),
+        NodeKind::Binder { .. } => node.parent(),
+        NodeKind::Binding => Some(node),
+        _ => None,
+    };
+    if let Some(binding) = binding {
+        let source = format!("{} {}", Keyword::Where, source_on_one_line(binding));
+        let source = Paragraph::Code(shortened(&source, LONGEST_TERM));
+        return Some((node.span(), vec![source], reduce(binding.operand())));
     }
     let is_left_side = item.head().is_some_and(|(_, head)| head.contains(node));
     let work = if is_left_side { None } else { reduce(node) };

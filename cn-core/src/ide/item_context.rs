@@ -42,7 +42,7 @@ impl<'a> ItemContext<'a> {
     }
 
     /// A span of the file, as one of the item's text.
-    pub(super) fn local(&self, span: Span) -> Span {
+    pub(crate) fn local(&self, span: Span) -> Span {
         let local = |offset: u32| {
             offset.saturating_sub(self.entry.start).min(self.item.text().len() as u32)
         };

@@ -6,6 +6,9 @@ use crate::analysis::Document;
 use crate::answer::Verdict;
 
 const MOST_LENSES: usize = 2000;
+/// For the terms in a comparison of plain values.
+const TITLES_OF_TERMS: [&str; 4] =
+    ["Trace the first term", "Trace the second", "Trace the third", "Trace the fourth"];
 
 /// An action that an editor offers above a query.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,6 +51,12 @@ pub(crate) fn lenses(document: &Document) -> Vec<Lens> {
                 add(term, LensKind::AllResults, "All results");
             }
             [term] if is_in_doubt => add(term, LensKind::Trace, "Trace"),
+            [_, _, ..] if is_in_doubt && entry.item.claimed_values().is_some() => {
+                sides
+                    .iter()
+                    .zip(TITLES_OF_TERMS)
+                    .for_each(|(term, title)| add(*term, LensKind::Trace, title));
+            }
             [left, right] if is_in_doubt => {
                 add(left, LensKind::Trace, "Trace the left side");
                 add(right, LensKind::Trace, "Trace the right side");

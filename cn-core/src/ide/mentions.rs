@@ -1,6 +1,7 @@
 //! What each name of an item stands for. It reads tokens, so half-typed items count.
 
-use cn_syntax::{Item, Keyword, Name, Span, TokenKind};
+use cn_syntax::{Item, Keyword, Name, NodeId, NodeKind, Span, TokenKind};
+use rustc_hash::FxHashMap;
 
 use crate::analysis::Scope;
 
@@ -9,6 +10,8 @@ pub(crate) enum Meaning {
     Function,
     Let,
     Variable,
+    /// A name of a `where`, known by its binder.
+    Bound(NodeId),
 }
 
 #[derive(Clone, Copy)]
@@ -35,6 +38,12 @@ pub(super) fn mentions(item: &Item, is_let: impl Fn(Name) -> bool) -> Vec<Mentio
     let is_rule = is_rule(item);
     let keyword = |index: usize| item.keyword(*tokens.get(index)?);
     let arrow = tokens.iter().position(|it| it.kind == TokenKind::Arrow).unwrap_or(tokens.len());
+    let of_wheres = item.nodes().filter_map(|node| match node.kind() {
+        NodeKind::Binder { .. } => Some((node.span().start, (node.id(), true))),
+        NodeKind::Bound { binder, .. } => Some((node.span().start, (binder, false))),
+        _ => None,
+    });
+    let of_wheres: FxHashMap<u32, (NodeId, bool)> = of_wheres.collect();
     let named = tokens.iter().enumerate().filter(|(index, token)| match token.kind {
         TokenKind::Name | TokenKind::ConditionVariable | TokenKind::Atom => {
             text(index.wrapping_sub(1)) != "["
@@ -46,6 +55,10 @@ pub(super) fn mentions(item: &Item, is_let: impl Fn(Name) -> bool) -> Vec<Mentio
         let (before, after) = (keyword(index.wrapping_sub(1)), text(index + 1));
         let written = text(index).split('.').next().unwrap_or_default();
         let name = Name::new(written);
+        if let Some(&(binder, is_definition)) = of_wheres.get(&token.span.start) {
+            let meaning = Meaning::Bound(binder);
+            return Mention { name, meaning, span: token.span, is_definition, is_atom: false };
+        }
         let is_atom = token.kind == TokenKind::Atom || after == "[";
         let meaning = match token.kind {
             TokenKind::ConditionVariable => Meaning::Variable,

@@ -25,6 +25,7 @@ mod signature;
 mod status;
 mod symbols;
 mod variable_scope;
+mod where_clauses;
 
 pub(crate) use completion::completions;
 pub use completion::{Completion, CompletionKind};
@@ -49,7 +50,7 @@ pub use panel::{Panel, Section};
 pub(crate) use refactorings::{refactorings, respelling};
 pub use references::Reference;
 pub(crate) use references::{definition, mention_at, references, references_in_file};
-pub(crate) use rename::rename;
+pub(crate) use rename::{refusal_in_library, rename};
 pub use selection::Selection;
 pub(crate) use selection::{can_select, select, select_instance, subject_of, type_of};
 pub use signature::SignatureHelp;

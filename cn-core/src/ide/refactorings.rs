@@ -90,7 +90,9 @@ fn replace_by_result(context: &ItemContext, node: Node) -> Option<Fix> {
 
 /// Replacing a term by its one result loses its other results, and treats variables as opaque.
 fn caveat(context: &ItemContext, node: Node) -> &'static str {
-    let has_variable = node.subtree().any(|it| matches!(it.kind(), NodeKind::Variable(_)));
+    let has_variable = node
+        .subtree()
+        .any(|it| matches!(it.kind(), NodeKind::Variable(_) | NodeKind::Bound { .. }));
     match context.item.kind() {
         ItemKind::Eval(_) => "",
         ItemKind::Claim { claim, .. }
@@ -112,10 +114,13 @@ fn assertion(context: &ItemContext) -> Option<Fix> {
         context.spelling.symbol("=="),
         clean_reduction(context, &subject)?.result
     );
-    let replacements = vec![
+    let (open, close) = if term.kind() == NodeKind::Where { ("(", ")") } else { ("", "") };
+    let mut replacements = vec![
         (context.item.code().next()?.span, Keyword::Assert.to_string()),
-        (Span::empty(term.span().end), claimed),
+        (Span::empty(term.span().start), open.to_owned()),
+        (Span::empty(term.span().end), format!("{close}{claimed}")),
     ];
+    replacements.retain(|(_, text)| !text.is_empty());
     (context.is_sound(&replacements, None) && passes(context, subject, &replacements)?)
         .then(|| context.fix("Turn into an `#assert` of its result".to_owned(), replacements))
 }

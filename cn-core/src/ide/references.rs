@@ -53,6 +53,7 @@ pub(super) fn mentions_like(scope: &Scope, wanted: Mention) -> Vec<Reference> {
         Some(own) if wanted.meaning == Meaning::Variable => {
             VariableScope::of(own, scope).items_with(wanted.name)
         }
+        Some(own) if matches!(wanted.meaning, Meaning::Bound(_)) => vec![own],
         _ => scope.document.all_entries().collect(),
     };
     let mut found = Vec::new();
@@ -82,7 +83,7 @@ pub(crate) fn definition(files: &FileSet, key: &str, offset: u32) -> Option<Refe
     let scope = files.scope(key)?;
     let entry = scope.document.at_offset(offset)?;
     let at = |key: &str, span| Reference { key: key.to_owned(), span, is_definition: true };
-    if matches!(entry.item.kind(), ItemKind::Import(_)) {
+    if matches!(entry.item.kind(), ItemKind::Import(_) | ItemKind::Library(_)) {
         let target = files.imported_by(key, entry.id)?;
         return entry.span().touches(Span::empty(offset)).then(|| at(target, Span::empty(0)));
     }

@@ -7,6 +7,7 @@ use super::mentions::{Meaning, Mention, is_rule, may_mention, mentions};
 use super::references::{mention_at, mentions_like, scopes_sharing};
 use super::variable_scope::VariableScope;
 use crate::analysis::{FileSet, Scope};
+use crate::library::LibraryFile;
 
 fn is_upper_case(name: Name) -> bool {
     name.as_str().chars().find(|it| it.is_alphabetic()).is_some_and(char::is_uppercase)
@@ -51,6 +52,9 @@ pub(crate) fn rename(
 ) -> Result<Vec<Edit>, String> {
     let old = files.scope(key).and_then(|scope| mention_at(&scope, offset));
     let old = old.ok_or("there is no name here to rename")?;
+    if let Some(refusal) = files.scope(key).and_then(|scope| refusal_in_library(&scope, old)) {
+        return Err(refusal);
+    }
     if !is_name_like(old.name, text) {
         let kind = match old.name {
             name if name.is_operator() => "one of the operators `+ - * / %`",
@@ -83,6 +87,19 @@ pub(crate) fn rename(
     Ok(edits.collect())
 }
 
+/// Why the name cannot be renamed, if it stands in the library or is defined there.
+pub(crate) fn refusal_in_library(scope: &Scope, mention: Mention) -> Option<String> {
+    let home = match scope.function(mention.name) {
+        Some(definition) if mention.meaning == Meaning::Function => definition.home,
+        _ => scope.document,
+    };
+    let file = LibraryFile::with_key(&home.key)?;
+    Some(format!(
+        "`{}` belongs to the library's `{}`, which cannot be changed",
+        mention.name, file.name
+    ))
+}
+
 fn is_taken(scope: &Scope, old: Mention, new: Name) -> bool {
     let has = |item: &Item, test: &dyn Fn(&Mention) -> bool| {
         may_mention(item, new)
@@ -97,6 +114,9 @@ fn is_taken(scope: &Scope, old: Mention, new: Name) -> bool {
                 || items.any(|item| has(item, &|it| !is_variable(it) || !is_rule(item)))
         }
         Meaning::Let => items.any(|item| !is_rule(item) && has(item, &is_variable)),
+        Meaning::Bound(_) => scope.document.at_offset(old.span.start).is_some_and(|entry| {
+            has(entry.item, &is_variable) || (!is_rule(entry.item) && scope.has_let(new))
+        }),
         Meaning::Variable => scope.document.at_offset(old.span.start).is_some_and(|entry| {
             if is_rule(entry.item) {
                 return has(entry.item, &is_variable);

@@ -24,6 +24,10 @@ pub(super) fn meaning_of_word(kind: TokenKind, word: &str) -> Option<&'static st
         (TokenKind::Expansion, _) => {
             "`A => a` is the number `a` with a copy of `A` joined to each of its conditions."
         }
+        (TokenKind::Bar, _) => "`|t|` is the plain value of `t`: the number of sucs in its result.",
+        (TokenKind::Arithmetic, _) => {
+            "Outside the bars, `+` and `*` are those of whole numbers, whatever the file defines."
+        }
         (TokenKind::Selection, _) => "`i!a` is component `i` of the tuple `a`, counted from 1.",
         (TokenKind::QueryWord | TokenKind::Keyword, _) => {
             return meaning_of_keyword(Keyword::named(word)?);
@@ -51,6 +55,14 @@ pub(super) fn meaning_of_keyword(keyword: Keyword) -> Option<&'static str> {
             "`upto N` tests a claim on all ground numbers of at most N constructors; the \
              default is 3. `upto N suc` leaves out anns."
         }
+        Keyword::Where => {
+            "`t where a = s` evaluates `s` once, and every `a` in `t` is that result. \
+             `(a, b) = s` takes a tuple apart."
+        }
+        Keyword::If => {
+            "`c if |y| <= |x|` tests the claim `c` only on the arguments that meet this \
+             precondition."
+        }
         Keyword::Algo => {
             "`algo f` maps each ground argument to the set of all results of `f`. \
              Two of these can be claimed equal (`==`) or included (`<=`)."
@@ -69,7 +81,8 @@ pub(super) fn meaning_of_keyword(keyword: Keyword) -> Option<&'static str> {
             "`let a = t` names a term for queries and other `let`s. Rules do not see it."
         }
         Keyword::Import => {
-            "`import \"file.cn\"` brings in the functions of that file and of its imports."
+            "`import \"file.cn\"` brings in the functions of that file and of its imports. \
+             `import arithmetic` and `import numbers` bring in the library."
         }
         Keyword::Limit => "`limit N` allows products of up to N factors; the default is 3.",
         _ => return None,

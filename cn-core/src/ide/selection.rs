@@ -1,8 +1,9 @@
 //! From a selection, or a term given as text, to something that can be reduced.
 
+use std::cell::LazyCell;
 use std::sync::Arc;
 
-use cn_syntax::{File, Item, ItemKind, Name, Node, NodeKind, Span, Spelling};
+use cn_syntax::{File, Item, ItemKind, Keyword, Name, Node, NodeKind, Span, Spelling};
 
 use super::item_context::SpellingChoice;
 use crate::analysis::{
@@ -11,6 +12,7 @@ use crate::analysis::{
 use crate::answer::Substitution;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::query::Subject;
+use crate::syntax::as_term;
 
 const NO_TERM: &str = "the selection is not a term; select one term or condition";
 const QUERY: &str = "#eval ";
@@ -63,15 +65,26 @@ fn is_infix(node: Node) -> bool {
 
 /// `result`, in parentheses if it would regroup its neighbours in the place of `node`.
 pub(super) fn as_replacement(node: Node, result: &str) -> String {
+    let parsed = LazyCell::new(|| File::parse(&format!("{QUERY}{result}")));
+    let root = || parsed.items().first().and_then(|item| item.sides().next());
+    let may_hold_where = match node.parent() {
+        Some(parent) => parent.kind() == NodeKind::Parenthesized,
+        None => !matches!(node.item().kind(), ItemKind::Claim { .. }),
+    };
+    if !may_hold_where
+        && result.contains(Keyword::Where.as_str())
+        && root().is_some_and(|it| it.kind() == NodeKind::Where)
+    {
+        return format!("({result})");
+    }
     let binds_tightly = |parent: &Node| match parent.kind() {
         NodeKind::Parenthesized | NodeKind::Tuple | NodeKind::Group | NodeKind::Bracket => false,
+        NodeKind::Where | NodeKind::Binding => false,
         NodeKind::Call(function) => function.is_operator(),
         _ => true,
     };
     let needs_parentheses = node.parent().filter(binds_tightly).is_some_and(|parent| {
-        let parsed = File::parse(&format!("{QUERY}{result}"));
-        let root = parsed.items().first().and_then(|item| item.sides().next());
-        root.is_none_or(|root| match (parent.kind(), root.kind()) {
+        root().is_none_or(|root| match (parent.kind(), root.kind()) {
             (NodeKind::Raised(_), kind) => kind == NodeKind::Product,
             (NodeKind::Copy(_), NodeKind::Expansion | NodeKind::Selection(_)) => true,
             (NodeKind::Copy(_), kind) if kind.is_constructor() => true,
@@ -97,16 +110,25 @@ fn at_cursor(item: &Item, cursor: Span) -> Option<Node<'_>> {
         return item.sides().find(|side| cursor.start < side.span().start).or(item.sides().last());
     };
     let reduces = |node: &Node| {
-        matches!(node.kind(), NodeKind::Call(_) | NodeKind::Expansion | NodeKind::Selection(_))
+        matches!(
+            node.kind(),
+            NodeKind::Call(_) | NodeKind::Expansion | NodeKind::Selection(_) | NodeKind::Where
+        )
     };
+    let node = as_term(node);
     node.ancestors().find(|node| !item.is_query() && reduces(node)).or(node.ancestors().last())
 }
 
 /// The smallest term around the selected tokens. Words like `#eval` may be selected with it.
 fn around(item: &Item, selection: Span) -> Option<Node<'_>> {
-    let in_a_side = |span: &Span| item.sides().any(|side| side.span().covers(*span));
+    let sides: Vec<Span> = item.sides().map(Node::span).collect();
+    let in_a_side = |span: &Span| {
+        sides
+            .get(sides.partition_point(|side| side.end < span.end))
+            .is_some_and(|it| it.covers(*span))
+    };
     let selected = item.code().map(|token| token.span).filter(|span| span.overlaps(selection));
-    item.node_covering(selected.filter(in_a_side).reduce(Span::to)?)
+    item.node_covering(selected.filter(in_a_side).reduce(Span::to)?).map(as_term)
 }
 
 /// The text of a side of a claim, with the arguments in place of its variables.

@@ -2,7 +2,7 @@
 
 use cn_syntax::Name;
 
-const SYMBOLS: [(&str, &[&str]); 14] = [
+const SYMBOLS: [(&str, &[&str]); 15] = [
     ("→", &["to", "->", "rightarrow"]),
     ("⇒", &["=>", "Rightarrow"]),
     ("⟨", &["<", "langle"]),
@@ -12,6 +12,7 @@ const SYMBOLS: [(&str, &[&str]); 14] = [
     ("≠", &["!=", "neq"]),
     ("⇝", &["~>", "leadsto"]),
     ("≺", &["prec"]),
+    ("≤", &["le", "leq", "<="]),
     ("↓", &["down", "downarrow"]),
     ("ι", &["iota", "nat"]),
     ("×", &["times", "*"]),

@@ -74,6 +74,8 @@ impl<'a> VariableScope<'a> {
     /// Whether one of those items has something named `other` as well.
     pub(super) fn meets(&self, variable: Name, other: Name) -> bool {
         let holds_other = self.holding(other);
-        self.sharing(variable).any(|index| holds_other[index])
+        let is_bound = |it: &Mention| it.name == other && matches!(it.meaning, Meaning::Bound(_));
+        self.sharing(variable)
+            .any(|index| holds_other[index] || self.items[index].1.iter().any(is_bound))
     }
 }

@@ -6,7 +6,8 @@ use smallvec::SmallVec;
 
 use super::context::Context;
 use crate::algebra::{Condition, Formula, Placed};
-use crate::compile::{FunctionId, Op, STACKED};
+use crate::compile::{Binding, FunctionId, Op, STACKED};
+use crate::meter;
 use crate::meter::{Budgeted, Charge, Metered};
 use crate::number::{BlockId, FreeList, Number, OpenTerm, Operands, Pool, Tail, Thunk, Value};
 use crate::program::ConstructorKind;
@@ -165,6 +166,15 @@ impl Machine {
                 }
                 *self.top() = tuple_selection(*index, tuple);
             }
+            Op::Bind(binding) if binding.takes(self.top()) => {
+                context.meter.spend(binding.names.len())?;
+                let components = self.values.pop().unwrap_or_default().into_components();
+                self.fill_slots(binding, components);
+            }
+            Op::Bind(binding) => {
+                let stuck = self.read_where(binding, context)?;
+                self.values.push(stuck);
+            }
             Op::Let(block) => self.enter(*block, self.values.len(), false),
             _ => self.build(op, context),
         }
@@ -180,6 +190,10 @@ impl Machine {
             Op::Delay { block, values, conditions } => {
                 return self.delay(*block, *values as usize, conditions);
             }
+            Op::Reserve(slots) => {
+                meter::work(*slots as usize / 4);
+                return (0..*slots).for_each(|_| self.values.push(Value::Moved));
+            }
             Op::HoldAll => {
                 let mut upper = self.values.pop().unwrap_or_default();
                 self.hold(ConstructorKind::Suc, upper.number_mut().take_sucs());
@@ -188,6 +202,15 @@ impl Machine {
             _ => unreachable!("every other operation has its own arm"),
         };
         self.values.push(value);
+    }
+
+    pub(super) fn fill_slots(
+        &mut self,
+        binding: &Binding,
+        values: impl IntoIterator<Item = Value>,
+    ) {
+        let slots = &mut self.values[(self.frame.values + binding.slot) as usize..];
+        slots.iter_mut().zip(values).for_each(|(slot, value)| *slot = value);
     }
 
     #[inline(always)]

@@ -28,5 +28,5 @@ pub(crate) use context::Context;
 pub(crate) use interpreter::{Machine, Pause, tuple_selection};
 pub(crate) use matching::{Chooser, align_together};
 pub(crate) use one_result::one_result;
-pub(crate) use read_back::unevaluated;
+pub(crate) use read_back::{END_OF_BLOCK, unevaluated};
 pub(crate) use repetition::{taken_from, times_in_a_row};

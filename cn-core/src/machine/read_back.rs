@@ -3,11 +3,14 @@
 use cn_syntax::deeper;
 
 use super::context::Context;
-use super::interpreter::{Frame, Held, Machine};
+use super::interpreter::{Held, Machine};
 use crate::algebra::{Formula, Placed};
-use crate::compile::{FunctionId, Op};
+use crate::compile::{Binding, FunctionId, Op};
 use crate::meter::Budgeted;
 use crate::number::{Number, OpenTerm, Operands, Tail, Value};
+
+/// Past the last operation of every block.
+pub(crate) const END_OF_BLOCK: u32 = u32::MAX;
 
 /// The term that a value stands for, if it is a thunk.
 pub(crate) fn unevaluated(value: Value, context: &mut Context) -> Budgeted<Value> {
@@ -15,18 +18,14 @@ pub(crate) fn unevaluated(value: Value, context: &mut Context) -> Budgeted<Value
     let mut machine = Machine::at(thunk.block);
     machine.values.extend_from_slice(&thunk.values);
     machine.conditions.extend_from_slice(&thunk.conditions);
-    deeper(|| machine.read_frame(false, context))
+    deeper(|| machine.read_frame(context))
 }
 
 impl Machine {
-    /// The whole term. `mark_frame` marks what the innermost frame still has to do.
-    pub(crate) fn read_back(
-        mut self,
-        mut mark_frame: bool,
-        context: &mut Context,
-    ) -> Budgeted<Value> {
+    /// The whole term.
+    pub(crate) fn read_back(mut self, context: &mut Context) -> Budgeted<Value> {
         loop {
-            let term = self.read_frame(std::mem::take(&mut mark_frame), context)?;
+            let term = self.read_frame(context)?;
             let Some(caller) = self.callers.pop() else { return Ok(term) };
             self.values.truncate(self.frame.values as usize);
             self.conditions.truncate(self.frame.conditions as usize);
@@ -35,24 +34,45 @@ impl Machine {
         }
     }
 
-    fn read_frame(&mut self, mark: bool, context: &mut Context) -> Budgeted<Value> {
-        let frame = self.frame;
-        self.frame = Frame { held: self.held.len() as u32, ..frame };
-        let code = context.code;
-        for op in code.ops[frame.next as usize..].iter().take_while(|op| !matches!(op, Op::Return))
-        {
+    /// The whole term, with a mark on what the operations from here to `end` make.
+    pub(crate) fn read_back_marking(mut self, end: u32, context: &mut Context) -> Budgeted<Value> {
+        let marked = self.read_until(end, context)?.marked();
+        self.values.push(marked);
+        self.read_back(context)
+    }
+
+    fn read_frame(&mut self, context: &mut Context) -> Budgeted<Value> {
+        let mut term = self.read_until(END_OF_BLOCK, context)?;
+        context.meter.spend(self.held.len() - self.frame.held as usize)?;
+        self.put_held_on(&mut term)?;
+        Ok(term)
+    }
+
+    /// The term that the operations up to `end` make, with the constructors that they would hold.
+    fn read_until(&mut self, end: u32, context: &mut Context) -> Budgeted<Value> {
+        let held_before = std::mem::replace(&mut self.frame.held, self.held.len() as u32);
+        let ops = &context.code.ops;
+        while self.frame.next < end && !matches!(ops[self.frame.next as usize], Op::Return) {
+            self.frame.next += 1;
             context.meter.spend(6)?;
-            self.read_op(op, context)?;
+            self.read_op(&ops[self.frame.next as usize - 1], context)?;
         }
         let mut term = self.pop_term(context)?;
         self.put_held_on(&mut term)?;
-        if mark {
-            term = term.marked();
-        }
-        self.frame = frame;
-        context.meter.spend(self.held.len() - frame.held as usize)?;
-        self.put_held_on(&mut term)?;
+        self.frame.held = held_before;
         Ok(term)
+    }
+
+    /// Takes the bound term off the stack, and reads on to the end of the `where`.
+    pub(super) fn read_where(
+        &mut self,
+        binding: &Binding,
+        context: &mut Context,
+    ) -> Budgeted<Value> {
+        let bound = self.pop_term(context)?;
+        self.fill_slots(binding, binding.names.iter().map(|&name| OpenTerm::Bound(name).into()));
+        let body = deeper(|| self.read_until(self.frame.next + binding.length, context))?;
+        Ok(OpenTerm::Where(binding.names.clone(), vec![bound, body].into()).into())
     }
 
     fn put_held_on(&mut self, term: &mut Value) -> Budgeted<()> {
@@ -111,8 +131,9 @@ impl Machine {
             Op::Select(index) => {
                 OpenTerm::Selection(*index, Operands::one(self.pop_term(context)?)).into()
             }
+            Op::Bind(binding) => self.read_where(binding, context)?,
             Op::Force { .. } => self.pop_term(context)?,
-            Op::Let(block) => deeper(|| Self::at(*block).read_frame(false, context))?,
+            Op::Let(block) => deeper(|| Self::at(*block).read_frame(context))?,
             Op::Call { function, .. } => self.read_call(*function, context)?,
             _ => {
                 self.build(op, context);

@@ -53,6 +53,10 @@ pub(crate) enum OpenTerm {
     Expansion(Operands),
     Selection(u32, Operands),
     Copy(Word, Operands),
+    /// `body where names = bound`. The operands are the bound term and the unevaluated body.
+    Where(Rc<[Name]>, Operands),
+    /// A name that the nearest `Where` around it with that name binds.
+    Bound(Name),
     /// Prints as its operand. Constructors above it are not merged with those inside, so a trace
     /// can show them in a chosen order.
     Below(Operands),
@@ -94,11 +98,12 @@ impl Drop for Operands {
 impl OpenTerm {
     pub(crate) fn operands(&self) -> &[Value] {
         match self {
-            Self::Variable(_) => &[],
+            Self::Variable(_) | Self::Bound(_) => &[],
             Self::Call(_, operands)
             | Self::Expansion(operands)
             | Self::Selection(_, operands)
             | Self::Copy(_, operands)
+            | Self::Where(_, operands)
             | Self::Below(operands)
             | Self::Marked(operands) => operands,
         }
@@ -128,6 +133,15 @@ impl Value {
 
     pub(crate) fn marked(self) -> Self {
         OpenTerm::Marked(Operands::one(self)).into()
+    }
+
+    /// Like [`Value::components`], but moved out where nothing else holds them.
+    pub(crate) fn into_components(self) -> SmallVec<[Self; 2]> {
+        let Self::Tuple(mut tuple) = self else { return smallvec::smallvec![self] };
+        match Rc::get_mut(&mut tuple) {
+            Some(only) => only.0.iter_mut().map(std::mem::take).collect(),
+            None => tuple.iter().cloned().collect(),
+        }
     }
 
     /// The components of a tuple, or else this value alone.

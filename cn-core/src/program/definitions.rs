@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use cn_syntax::{Item, Name};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::syntax::has_where;
 
 /// The definitions that a term can reach, all free of errors. It is a snapshot: later edits do not
 /// change it, so it can be reduced on another thread.
@@ -12,6 +14,8 @@ pub(crate) struct Definitions {
     pub limit: u32,
     pub functions: FxHashMap<Name, FunctionSource>,
     pub lets: FxHashMap<Name, Arc<Item>>,
+    /// Of all the file's `let`s. A printed `where` must not bind one of them.
+    pub let_names: Arc<FxHashSet<Name>>,
 }
 
 #[derive(Clone, Debug)]
@@ -33,6 +37,11 @@ pub(crate) fn same_code(a: &Arc<Item>, b: &Arc<Item>) -> bool {
 }
 
 impl Definitions {
+    pub(crate) fn has_where(&self) -> bool {
+        let rules = self.functions.values().flat_map(|it| &it.rules).map(|rule| &rule.item);
+        rules.chain(self.lets.values()).any(|item| has_where(item))
+    }
+
     /// Whether both have the same definitions and, if `with_places`, on the same lines.
     pub(crate) fn same_as(&self, other: &Self, with_places: bool) -> bool {
         let same_rule = |(a, b): (&RuleSource, &RuleSource)| {

@@ -5,7 +5,7 @@ use cn_syntax::{Name, Node, NodeKind, deeper};
 use super::definitions::{Definitions, RuleSource};
 use super::pattern::{ConstructorKind, Pattern};
 use super::rule::{ConstructorPattern, Function, Parameter, Program, Rule};
-use super::term::{Bottom, ConditionTerm, Constructor, Term};
+use super::term::{Bottom, ConditionTerm, Constructor, Local, Term};
 use crate::syntax::{Spine, conditions_of, spine, variable};
 
 impl Program {
@@ -21,7 +21,12 @@ impl Program {
         let lets = definitions.lets.iter();
         let lets = lets
             .filter_map(|(&name, item)| Some((name, lower_term(item.sides().next()?, &is_let))));
-        Self { limit: definitions.limit, functions, lets: lets.collect() }
+        Self {
+            limit: definitions.limit,
+            functions,
+            lets: lets.collect(),
+            let_names: definitions.let_names.clone(),
+        }
     }
 
     /// A term or condition of a query. It sees the program's `let`s.
@@ -59,9 +64,14 @@ fn lower_parameter(pattern: Node) -> Parameter {
     }
 }
 
-fn lower_term(node: Node, is_let: &dyn Fn(Name) -> bool) -> Term {
+fn lower_term(root: Node, is_let: &dyn Fn(Name) -> bool) -> Term {
+    lower_part(root, root, is_let)
+}
+
+/// A name whose `where` lies outside `root` becomes a free variable.
+fn lower_part(node: Node, root: Node, is_let: &dyn Fn(Name) -> bool) -> Term {
     let Spine { constructors, bottom } = spine(node);
-    let lower = |operand| deeper(|| lower_term(operand, is_let));
+    let lower = |operand| deeper(|| lower_part(operand, root, is_let));
     let operand = || Box::new(lower(bottom.operand()));
     let operands = || bottom.children().into_iter().map(lower).collect();
     let bottom = match bottom.kind() {
@@ -69,6 +79,19 @@ fn lower_term(node: Node, is_let: &dyn Fn(Name) -> bool) -> Term {
         NodeKind::Ground(name, shape) => Bottom::Ground(name, shape),
         NodeKind::Variable(name) if is_let(name) => Bottom::Let(name),
         NodeKind::Variable(name) => Bottom::Variable(name),
+        NodeKind::Bound { name, binder } if root.contains(root.item().node(binder)) => {
+            Bottom::Local(Local { name, binder })
+        }
+        NodeKind::Bound { name, .. } => Bottom::Variable(name),
+        NodeKind::Where => {
+            let children = bottom.children();
+            let (body, bindings) = (children[0], &children[1..]);
+            let terms = bindings.iter().map(|binding| binding.operand()).chain([body]);
+            Bottom::Where(
+                bindings.iter().copied().map(locals_of).collect(),
+                terms.map(lower).collect(),
+            )
+        }
         NodeKind::Copy(exponent) => Bottom::Copy(exponent, operand()),
         NodeKind::Selection(index) => Bottom::Selection(index, operand()),
         NodeKind::Tuple => Bottom::Tuple(operands()),
@@ -77,6 +100,14 @@ fn lower_term(node: Node, is_let: &dyn Fn(Name) -> bool) -> Term {
         _ => Bottom::Condition(lower_condition(bottom)),
     };
     Term { constructors: constructors.into_iter().map(lower_constructor).collect(), bottom }
+}
+
+fn locals_of(binding: Node) -> Vec<Local> {
+    let locals = binding.children().into_iter().filter_map(|child| match child.kind() {
+        NodeKind::Binder { name, .. } => Some(Local { name, binder: child.id() }),
+        _ => None,
+    });
+    locals.collect()
 }
 
 /// `(A suc)^1` becomes `(A^1 suc)`.

@@ -20,4 +20,4 @@ pub(crate) use definitions::{Definitions, FunctionSource, RuleSource, same_code}
 pub(crate) use lower::lower_condition;
 pub(crate) use pattern::{ConstructorKind, Pattern};
 pub(crate) use rule::{ConstructorPattern, Function, Parameter, Program, Rule};
-pub(crate) use term::{Bottom, ConditionTerm, Constructor, Term};
+pub(crate) use term::{Bottom, ConditionTerm, Constructor, Local, Term};

@@ -1,7 +1,9 @@
 //! Lowered rules and functions.
 
+use std::sync::Arc;
+
 use cn_syntax::Name;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::definitions::RuleSource;
 use super::pattern::{ConstructorKind, Pattern};
@@ -13,6 +15,8 @@ pub(crate) struct Program {
     /// Sorted by name.
     pub functions: Vec<Function>,
     pub lets: FxHashMap<Name, Term>,
+    /// Also of the `let`s that are not reached.
+    pub let_names: Arc<FxHashSet<Name>>,
 }
 
 pub(crate) struct Function {

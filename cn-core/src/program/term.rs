@@ -2,7 +2,7 @@
 //!
 //! `(X suc)(Y suc) f(x)` is a [`Term`] with two constructors and the bottom `f(x)`.
 
-use cn_syntax::{Atom, Name, Shape, deeper};
+use cn_syntax::{Atom, Name, NodeId, Shape, deeper};
 use smallvec::SmallVec;
 
 use super::pattern::ConstructorKind;
@@ -26,6 +26,8 @@ pub(crate) enum Bottom {
     /// In a rule it is bound by the left side, and elsewhere it is free.
     Variable(Name),
     Let(Name),
+    /// A name that a `where` binds.
+    Local(Local),
     /// A number under a copy exponent.
     Copy(Name, Box<Term>),
     Selection(u32, Box<Term>),
@@ -33,8 +35,17 @@ pub(crate) enum Bottom {
     /// `A => a`
     Expansion(ConditionTerm, Box<Term>),
     Call(Name, Vec<Term>),
+    /// The names of each binding; and the bound terms, with the body as the last.
+    Where(Vec<Vec<Local>>, Vec<Term>),
     /// The whole side of a query about conditions.
     Condition(ConditionTerm),
+}
+
+/// A name of a `where`. Two in one term may be spelled alike, but never share a binder.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Local {
+    pub name: Name,
+    pub binder: NodeId,
 }
 
 /// A condition before any law has been applied to it.
@@ -91,7 +102,7 @@ impl Bottom {
             Self::Copy(_, it) | Self::Selection(_, it) | Self::Expansion(_, it) => {
                 std::slice::from_ref(it)
             }
-            Self::Tuple(all) | Self::Call(_, all) => all,
+            Self::Tuple(all) | Self::Call(_, all) | Self::Where(_, all) => all,
             _ => &[],
         }
     }

@@ -17,7 +17,7 @@ use crate::claims::{Assertion, ClaimKind, decide};
 use crate::diagnostic::Code;
 use crate::item_id::ItemId;
 use crate::program::{Definitions, Program, same_code};
-use crate::syntax::allows;
+use crate::syntax::{allows, has_where};
 
 /// An `#eval`, an `#all` or a claim without errors, with every definition that it can reach.
 ///
@@ -108,7 +108,12 @@ impl Query {
         fn comments(item: &Item) -> impl Iterator<Item = &str> {
             item.comments_above().map(|comment| item.slice(comment.span))
         }
+        let prints_alike = || {
+            self.definitions.let_names == earlier.definitions.let_names
+                || !(has_where(&self.item) || self.definitions.has_where())
+        };
         same_code(&self.item, &earlier.item)
+            && prints_alike()
             && comments(&self.item).eq(comments(&earlier.item))
             && self.definitions.same_as(&earlier.definitions, self.may_cite_rules(answer))
     }

@@ -93,10 +93,10 @@ impl Subject {
     /// A picture of the one result's history. Its `result` is an SVG document.
     pub fn picture(&self, options: &Options) -> Result<Reduction, Interrupted> {
         self.run(options, |session, block| {
-            let term = Machine::at(block).read_back(false, &mut session.context())?;
+            let term = Machine::at(block).read_back(&mut session.context())?;
             let title = self.source();
             checked_result(session, block, |result| Text {
-                text: render::picture(&title, &term, result),
+                text: render::picture(&title, &term, result, session.code.taken_names.clone()),
                 ..Text::default()
             })
         })

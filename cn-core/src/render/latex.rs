@@ -1,8 +1,10 @@
 //! The paper's notation in LaTeX. It needs `amsmath` and nothing else, and any name stays a name.
 
-use cn_syntax::{Atom, File, Item, Name, NodeKind, Sign, Span, TokenKind};
+use cn_syntax::{Atom, File, Item, Keyword, Name, NodeKind, Sign, Span, TokenKind};
+use rustc_hash::FxHashMap;
 
 use super::latex_lines::{aligned_blocks, estimated_width, fit_one_row, rows_after};
+use crate::syntax::body_of;
 
 /// Each letter with the name of its command.
 const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa \
@@ -64,6 +66,26 @@ pub(super) fn atom(atom: Atom) -> String {
     format!("({{{}}}{dot}{}{sign})", letters(atom.name.as_str()), atom.index)
 }
 
+/// The paper writes `a where v = b` as `a[v = b]`. This gives by offset the number of parentheses
+/// that open a body, and the signs that close a body or its bindings.
+fn marks_of_sharing(item: &Item) -> (FxHashMap<u32, usize>, FxHashMap<u32, String>) {
+    let (mut before, mut after) = (FxHashMap::default(), FxHashMap::<u32, String>::default());
+    for sharing in item.nodes().filter(|node| node.kind() == NodeKind::Where) {
+        let body = body_of(sharing);
+        let is_primary = match body.kind() {
+            NodeKind::Call(function) => !function.is_operator(),
+            NodeKind::Expansion | NodeKind::Selection(_) => false,
+            kind => !kind.is_constructor(),
+        };
+        if !is_primary {
+            *before.entry(body.span().start).or_default() += 1;
+            after.entry(body.span().end).or_default().push(')');
+        }
+        after.entry(sharing.span().end).or_default().push(']');
+    }
+    (before, after)
+}
+
 /// The code in `span`, token by token.
 pub(super) fn tokens(item: &Item, span: Span) -> String {
     use TokenKind as T;
@@ -72,6 +94,7 @@ pub(super) fn tokens(item: &Item, span: Span) -> String {
             NodeKind::Atom(atom) => Some(atom),
             _ => None,
         });
+    let (before, after) = marks_of_sharing(item);
     let mut latex = String::new();
     let mut previous = T::OpenParenthesis;
     for token in item.code().filter(|token| span.covers(token.span)) {
@@ -99,7 +122,10 @@ pub(super) fn tokens(item: &Item, span: Span) -> String {
         {
             latex += r"\,";
         }
+        latex += &"(".repeat(before.get(&token.span.start).copied().unwrap_or(0));
         latex += &match token.kind {
+            T::Keyword if item.keyword(token) == Some(Keyword::Where) => "[".to_owned(),
+            T::Defines => " = ".to_owned(),
             T::Name | T::ConditionVariable => latex_name(Name::new(written)),
             T::Operator => format!(" {} ", latex_name(Name::new(written))),
             T::Atom => atoms.next().map(atom).unwrap_or_default(),
@@ -116,6 +142,7 @@ pub(super) fn tokens(item: &Item, span: Span) -> String {
             T::Comma => ", ".to_owned(),
             _ => written.to_owned(),
         };
+        latex += after.get(&token.span.end).map_or("", String::as_str);
         previous = token.kind;
     }
     latex

@@ -84,7 +84,7 @@ fn break_rank(done: &str, rest: &str) -> Option<usize> {
     } else if ends(&[r"\,", ", ", r"{\rightarrow}"]) && !starts(&[r"\mathsf"]) {
         Some(1)
     } else {
-        starts(&["(", ")", r"\langle", r"\rangle", "{}^"]).then_some(2)
+        starts(&["(", ")", "[", r"\langle", r"\rangle", "{}^"]).then_some(2)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Results as text, LaTeX and pictures.
 
+mod bound_names;
 mod latex;
 mod latex_lines;
 mod notation;
@@ -8,6 +9,7 @@ mod picture;
 mod printer;
 mod source;
 
+pub(crate) use bound_names::{BoundNames, TakenNames};
 pub use latex::{latex_document, latex_of_rules};
 pub(crate) use latex::{latex_name, text_rows, widest};
 pub(crate) use latex_lines::{aligned_blocks, fit_one_row, rows_after};

@@ -35,6 +35,8 @@ pub(crate) struct Signs {
     pub close_bracket: &'static str,
     pub expansion: &'static str,
     pub selection: &'static str,
+    pub open_bindings: &'static str,
+    pub close_bindings: &'static str,
     pub elision: &'static str,
 }
 
@@ -47,6 +49,8 @@ const ASCII: Signs = Signs {
     close_bracket: ">",
     expansion: " => ",
     selection: "!",
+    open_bindings: " where ",
+    close_bindings: "",
     elision: "…",
 };
 
@@ -64,6 +68,8 @@ const LATEX: Signs = Signs {
     close_bracket: r"\rangle ",
     expansion: r"{\rightarrow}",
     selection: r"{\downarrow}",
+    open_bindings: "[",
+    close_bindings: "]",
     elision: r"\dots ",
 };
 

@@ -2,6 +2,7 @@
 
 use cn_syntax::{Name, Node, NodeId, NodeKind, Sign, deeper};
 
+use super::bound_names::{BoundNames, TakenNames};
 use super::notation::{Notation, Signs, append};
 use super::order::{Constructors, Next};
 use crate::algebra::{Condition, Leaf, Packing, Piece, Placed, Symbol, Word};
@@ -42,6 +43,7 @@ pub(crate) struct Printer<'a> {
     marker: Option<Marker<'a>>,
     write: Option<Sink<'a>>,
     component: usize,
+    bound_names: BoundNames,
     families: [Option<Family>; KNOWN_FAMILIES],
     bytes: Vec<u8>,
     marks: Vec<[usize; 2]>,
@@ -52,6 +54,7 @@ pub(crate) struct Printer<'a> {
 /// How tightly a term must bind to stand without parentheses.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Level {
+    Where,
     Sum,
     Product,
     Prefix,
@@ -78,6 +81,7 @@ impl<'a> Printer<'a> {
             marker: None,
             write: None,
             component: 0,
+            bound_names: BoundNames::default(),
             families: [None; KNOWN_FAMILIES],
             bytes: Vec::with_capacity(128),
             marks: Vec::new(),
@@ -94,6 +98,10 @@ impl<'a> Printer<'a> {
         Self { in_natural_order: true, ..self }
     }
 
+    pub(crate) fn avoiding(self, taken: Option<TakenNames>) -> Self {
+        Self { bound_names: BoundNames::avoiding(taken), ..self }
+    }
+
     pub(crate) fn marking(self, marker: Marker<'a>) -> Self {
         Self { marker: Some(marker), ..self }
     }
@@ -104,10 +112,16 @@ impl<'a> Printer<'a> {
 
     pub(crate) fn print(mut self, value: &Value) -> Text {
         if self.in_natural_order {
-            self.value(&value.in_natural_order(), Level::Sum);
+            self.value(&value.in_natural_order(), Level::Where);
         } else {
-            self.value(value, Level::Sum);
+            self.value(value, Level::Where);
         }
+        self.finish()
+    }
+
+    /// Like [`Printer::print`], for a place in a list. There a `where` needs parentheses.
+    pub(crate) fn print_in_list(mut self, value: &Value) -> Text {
+        self.value(value, Level::Sum);
         self.finish()
     }
 
@@ -411,10 +425,53 @@ impl<'a> Printer<'a> {
         self.exponent(word, more);
     }
 
+    fn name(&mut self, name: Name) {
+        if !self.must_stop() {
+            self.notation.write_name(name, &mut self.bytes);
+        }
+    }
+
+    /// A `where`, with the bindings of any that is its whole body in the same list.
+    fn sharing(&mut self, outermost: &OpenTerm) {
+        let (mut bindings, mut next, mut body) = (Vec::new(), Some(outermost), &Value::Moved);
+        while let Some(OpenTerm::Where(names, operands)) = next {
+            bindings.push((names, &operands[0]));
+            body = &operands[1];
+            next = body.as_number().filter(|it| it.is_bare_tail()).and(body.open_tail());
+        }
+        let all_names = || bindings.iter().flat_map(|(names, _)| names.iter().copied());
+        all_names().for_each(|name| _ = self.bound_names.bind(name));
+        self.value(
+            body,
+            if self.notation == Notation::Latex { Level::Primary } else { Level::Sum },
+        );
+        all_names().for_each(|name| self.bound_names.unbind(name));
+
+        for (index, (names, bound)) in bindings.iter().enumerate() {
+            self.push(if index == 0 { self.signs.open_bindings } else { ", " });
+            self.parenthesized(names.len() > 1, |printer| {
+                for (index, &name) in names.iter().enumerate() {
+                    printer.push(if index > 0 { ", " } else { "" });
+                    let printed = printer.bound_names.bind(name);
+                    printer.name(printed);
+                }
+            });
+            // A binding does not see its own names.
+            names.iter().for_each(|&name| self.bound_names.unbind(name));
+            self.push(" = ");
+            self.value(bound, Level::Sum);
+            names.iter().for_each(|&name| _ = self.bound_names.bind(name));
+        }
+        all_names().for_each(|name| self.bound_names.unbind(name));
+        self.push(self.signs.close_bindings);
+    }
+
     fn term(&mut self, term: &OpenTerm, level: Level) {
         match term {
             _ if self.must_stop() => {}
             OpenTerm::Variable(name) => self.notation.write_name(*name, &mut self.bytes),
+            OpenTerm::Bound(name) => self.name(self.bound_names.printed(*name)),
+            OpenTerm::Where(..) => self.parenthesized(level > Level::Where, |it| it.sharing(term)),
             OpenTerm::Call(name, operands) if name.is_operator() && operands.len() == 2 => {
                 let is_sum = matches!(name.as_str(), "+" | "-");
                 let (own, right) = if is_sum {
@@ -465,7 +522,7 @@ fn starts_tight(mut term: &OpenTerm) -> bool {
     let mut is_copied = false;
     loop {
         let operand = match term {
-            OpenTerm::Variable(_) => return true,
+            OpenTerm::Variable(_) | OpenTerm::Bound(_) | OpenTerm::Where(..) => return true,
             OpenTerm::Call(name, _) => return name.is_operator(),
             OpenTerm::Expansion(_) | OpenTerm::Selection(..) => return is_copied,
             OpenTerm::Copy(_, operand) | OpenTerm::Below(operand) | OpenTerm::Marked(operand) => {

@@ -40,8 +40,10 @@ const EXPANSION: u32 = 7;
 const SELECTION: u32 = 8;
 const COPY: u32 = 9;
 const BELOW: u32 = 10;
+const WHERE: u32 = 11;
+const BOUND: u32 = 12;
 /// A call that is still to be reduced: the function and the arguments.
-const GOAL: u32 = 11;
+const GOAL: u32 = 13;
 
 const BYTES_PER_CONDITION: usize = 80;
 const BYTES_PER_TERM: usize = 16;
@@ -50,6 +52,7 @@ const BYTES_PER_TERM: usize = 16;
 pub(crate) struct Interner {
     conditions: IndexSet<Condition, FxBuildHasher>,
     names: IndexSet<Name, FxBuildHasher>,
+    binders: IndexSet<Rc<[Name]>, FxBuildHasher>,
     cells: Metered<u32>,
     /// Where each term's cells end.
     ends: Metered<u32>,
@@ -251,6 +254,10 @@ impl Interner {
         let head = match term {
             OpenTerm::Variable(name) => [VARIABLE, self.names.insert_full(*name).0 as u32, 0],
             OpenTerm::Call(name, _) => [CALL, self.names.insert_full(*name).0 as u32, 0],
+            OpenTerm::Bound(name) => [BOUND, self.names.insert_full(*name).0 as u32, 0],
+            OpenTerm::Where(names, _) => {
+                [WHERE, self.binders.insert_full(names.clone()).0 as u32, 0]
+            }
             OpenTerm::Expansion(_) => [EXPANSION, 0, 0],
             OpenTerm::Selection(index, _) => [SELECTION, *index, 0],
             OpenTerm::Copy(word, _) => [COPY, word.to_bits()[0], word.to_bits()[1]],
@@ -380,6 +387,8 @@ impl Interner {
         match cells[0] {
             VARIABLE => OpenTerm::Variable(self.names[cells[1] as usize]),
             CALL => OpenTerm::Call(self.names[cells[1] as usize], operands()),
+            BOUND => OpenTerm::Bound(self.names[cells[1] as usize]),
+            WHERE => OpenTerm::Where(self.binders[cells[1] as usize].clone(), operands()),
             EXPANSION => OpenTerm::Expansion(operands()),
             SELECTION => OpenTerm::Selection(cells[1], operands()),
             COPY => OpenTerm::Copy(Word::from_bits([cells[1], cells[2]]), operands()),

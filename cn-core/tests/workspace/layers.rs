@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 /// Each may use only those before it. ARCHITECTURE.md has the same order.
-const LAYERS: [&str; 22] = [
+const LAYERS: [&str; 23] = [
     "limits",
     "text",
     "encoding",
+    "library",
     "item_id",
     "budget",
     "meter",

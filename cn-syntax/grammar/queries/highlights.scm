@@ -1,6 +1,7 @@
 (comment) @comment
 (doc_comment) @comment.documentation
 (string) @string
+(library) @module
 [(integer) (shape) (superscript)] @number
 (name) @variable
 (ground (name) @constant)
@@ -12,8 +13,9 @@
 (_ function: (name) @function)
 ["suc" "ann" "0"] @constructor
 ["nat" "ι"] @type.builtin
-["limit" "import" "fun" "let" "algo" "direct" "confluent" "upto"] @keyword
+["limit" "import" "fun" "let" "algo" "direct" "confluent" "upto" "where" "if"] @keyword
 ["#eval" "#all" "#assert" "#refute"] @keyword.directive
-["->" "→" "=>" "⇒" "!" "↓" "==" "≃" "!=" "≠" "~>" "⇝" "<=" "≺" "="] @operator
+["->" "→" "=>" "⇒" "!" "↓" "==" "≃" "!=" "≠" "~>" "⇝" "<=" "≺" "≤" "="] @operator
+(arithmetic) @operator
 ["(" ")" "[" "]" "<" ">" "⟨" "⟩"] @punctuation.bracket
 ["," ":" "|"] @punctuation.delimiter

@@ -27,7 +27,40 @@ static bool eat(TSLexer *lexer, int32_t c) {
   return true;
 }
 
-// Whether an arrow, a relation, an operator other than `/`, or `upto` comes next.
+static void skip_spaces(TSLexer *lexer) {
+  while (is_space(lexer->lookahead)) lexer->advance(lexer, false);
+}
+
+// Reads what may be a name. If it is none, the parser says so.
+static bool eat_name(TSLexer *lexer) {
+  bool found = false;
+  for (;; found = true) {
+    int32_t c = lexer->lookahead;
+    bool is_letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c > 0x7F && !is_space(c));
+    if (!is_letter && !(c >= '0' && c <= '9') && c != '_' && c != '\'') return found;
+    lexer->advance(lexer, false);
+  }
+}
+
+// Whether `a =` or `(a, b) =` comes next. No rule of a function named `where` goes on like that.
+static bool opens_binding(TSLexer *lexer) {
+  bool is_spaced = is_space(lexer->lookahead);
+  skip_spaces(lexer);
+  if (eat(lexer, '(')) {
+    do {
+      skip_spaces(lexer);
+      if (!eat_name(lexer)) return false;
+      skip_spaces(lexer);
+    } while (eat(lexer, ','));
+    if (!eat(lexer, ')')) return false;
+  } else if (!is_spaced || !eat_name(lexer)) {
+    return false;
+  }
+  skip_spaces(lexer);
+  return eat(lexer, '=') && lexer->lookahead != '=' && lexer->lookahead != '>';
+}
+
+// Whether an arrow, a relation, an operator other than `/`, `upto` or a `where` comes next.
 static bool opens_continuation(TSLexer *lexer) {
   int32_t first = lexer->lookahead;
   lexer->advance(lexer, false);
@@ -36,6 +69,7 @@ static bool opens_continuation(TSLexer *lexer) {
     case 0x00D7: case 0x2212:                            // × −
     case 0x2192: case 0x21D2:                            // → ⇒
     case 0x2243: case 0x2260: case 0x21DD: case 0x227A:  // ≃ ≠ ⇝ ≺
+    case 0x2264:                                         // ≤
       return true;
     case '=':
       return eat(lexer, '=') || eat(lexer, '>');
@@ -46,6 +80,8 @@ static bool opens_continuation(TSLexer *lexer) {
     case 'u':
       return eat(lexer, 'p') && eat(lexer, 't') && eat(lexer, 'o') &&
              (lexer->eof(lexer) || is_space(lexer->lookahead) || is_break(lexer->lookahead));
+    case 'w':
+      return eat(lexer, 'h') && eat(lexer, 'e') && eat(lexer, 'r') && eat(lexer, 'e') && opens_binding(lexer);
     default:
       return false;
   }

@@ -14,14 +14,14 @@ const CHARACTERS: [(&str, &str); 13] = [
     ("⟶↦➔➝", "->"),
     ("⟹", "=>"),
     ("≅≈≡", "=="),
-    ("≤⪯⊆", "<="),
+    ("⪯⊆⩽≦", "<="),
     ("↝⤳", "~>"),
     ("∗·⋅✕", "*"),
     ("ˆ∧", "^"),
     ("∣│", "|"),
 ];
 
-const LATEX: [(&str, &str); 22] = [
+const LATEX: [(&str, &str); 24] = [
     ("suc", "suc"),
     ("ann", "ann"),
     ("an", "ann"),
@@ -44,6 +44,8 @@ const LATEX: [(&str, &str); 22] = [
     ("neq", "!="),
     ("din", "!"),
     ("prec", "<="),
+    ("le", "<="),
+    ("leq", "<="),
 ];
 
 pub(super) struct Lookalike {

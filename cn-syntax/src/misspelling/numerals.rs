@@ -6,7 +6,7 @@ use super::paper::is_operator_atom;
 use super::places::{Enclosure, Places};
 use super::{Candidate, Certainty, replaced};
 use crate::expected::excerpt;
-use crate::{Span, TokenKind as T};
+use crate::{Keyword, Span, TokenKind as T};
 
 pub(crate) const NUMERALS_HELP: &str =
     "there are no plain numerals: write `X 0` for a zero, or `x[3]` for a ground number";
@@ -14,8 +14,8 @@ pub(crate) const NUMERALS_HELP: &str =
 /// Reports the first numeral. Outside a rule, its fix turns every numeral into a ground number with
 /// a new name.
 pub(super) fn candidate(places: &Places) -> Option<Candidate> {
-    let mut numerals: Vec<usize> =
-        (0..places.words.len()).filter(|&index| is_numeral(places, index)).collect();
+    let mut numerals = in_terms(places);
+    numerals.retain(|&index| is_numeral(places, index));
     let first = *numerals.first()?;
     let message =
         format!("expected a term, found the numeral `{}`", excerpt(places.written(first)));
@@ -42,6 +42,36 @@ pub(super) fn candidate(places: &Places) -> Option<Candidate> {
     Some(found.reading(&format!("Write `{}`", excerpt(&shown.join(" "))), replacements))
 }
 
+/// The indices of the words, without those where a claim has room for whole numbers: outside the
+/// bars of a comparison of plain values, and in a precondition.
+fn in_terms(places: &Places) -> Vec<usize> {
+    let all = 0..places.words.len();
+    if !places.is_claim() {
+        return all.collect();
+    }
+    let is_if = |&index: &usize| {
+        places.kind(index) == Some(T::Keyword) && places.written(index) == Keyword::If.as_str()
+    };
+    let claim = 0..all.clone().find(is_if).unwrap_or(all.end);
+    let has = |kinds: &[T]| claim.clone().any(|index| kinds.contains(&places.words[index].kind));
+    let is_on_terms = !has(&[T::Bar])
+        && has(&[
+            T::Name,
+            T::ConditionVariable,
+            T::Atom,
+            T::OpenParenthesis,
+            T::Reaches,
+            T::Unequal,
+        ]);
+    let mut is_in_bars = false;
+    claim
+        .filter(|&index| {
+            is_in_bars ^= places.words[index].kind == T::Bar;
+            is_in_bars || is_on_terms
+        })
+        .collect()
+}
+
 fn is_numeral(places: &Places, index: usize) -> bool {
     if places.kind(index) != Some(T::Integer)
         || places.kind(index + 1) == Some(T::Selection)
@@ -53,8 +83,7 @@ fn is_numeral(places: &Places, index: usize) -> bool {
     match places.words[before].kind {
         T::CloseParenthesis => places.enclosure(before) == Some(Enclosure::Constructor),
         T::Operator => !is_operator_atom(places, before),
-        T::Equal => places.kind_before(before) != Some(T::Bar),
-        T::QueryWord | T::OpenParenthesis | T::Comma | T::Arrow | T::Expansion => true,
+        T::Equal | T::QueryWord | T::OpenParenthesis | T::Comma | T::Arrow | T::Expansion => true,
         T::Selection | T::Defines | T::Bar | T::Unequal | T::Reaches => true,
         _ => false,
     }

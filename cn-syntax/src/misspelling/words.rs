@@ -4,6 +4,7 @@
 use unicode_normalization::char::is_combining_mark;
 
 use super::{Candidate, comments, lookalike};
+use crate::contextual::settle_kinds;
 use crate::keyword::is_reserved_word;
 use crate::{Span, Token, TokenKind, layout};
 
@@ -47,6 +48,7 @@ pub(super) fn read(text: &str) -> (Vec<Token>, Vec<Candidate>) {
         offset = start + length;
         words.push(Token { kind, span: Span::new(start, offset) });
     }
+    settle_kinds(text, &mut words);
     (words, found)
 }
 

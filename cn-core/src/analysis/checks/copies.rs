@@ -1,7 +1,7 @@
 //! Unique copy exponents: `copy-clash` and `copied-call`.
 
-use cn_syntax::{Atom, Name, Node, NodeKind, Shape, Sign, Span, deeper};
-use rustc_hash::FxHashSet;
+use cn_syntax::{Atom, ItemKind, Name, Node, NodeId, NodeKind, Shape, Sign, Span, deeper};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::analysis::scope::Scope;
 use crate::analysis::store::{SymbolUse, WrittenSymbol};
@@ -16,7 +16,24 @@ struct Collector<'a> {
     /// The exponent here, outermost letter first.
     outer: String,
     room: usize,
+    /// By binder, for the `where`s around this place.
+    bindings: FxHashMap<NodeId, Bound>,
     found: Vec<SymbolUse>,
+}
+
+/// The calls around a place that can copy their arguments.
+#[derive(Clone, Copy, Default)]
+struct Copiers {
+    count: usize,
+    /// How many letters of the exponent lie outside the innermost one.
+    letters_outside: usize,
+}
+
+/// A name of a `where`.
+struct Bound {
+    /// The length of the exponent at the `where`, and the number of copiers around it.
+    start: (usize, usize),
+    is_copied: bool,
 }
 
 /// The symbols of a term with its `let`s written out. `room` is how many may still be made.
@@ -26,14 +43,23 @@ pub(super) fn occurrences(
     sees_lets: bool,
     room: &mut usize,
 ) -> Result<Vec<SymbolUse>, Box<Diagnostic>> {
-    let mut collector =
-        Collector { scope, sees_lets, outer: String::new(), room: *room, found: Vec::new() };
-    if collector.visit(term, 0).is_some() {
+    let mut collector = Collector {
+        scope,
+        sees_lets,
+        outer: String::new(),
+        room: *room,
+        bindings: FxHashMap::default(),
+        found: Vec::new(),
+    };
+    if collector.visit(term, Copiers::default()).is_some() {
         *room = collector.room;
         return Ok(collector.found);
     }
-    let what =
-        if *room < limits::WRITTEN_OUT_SYMBOLS { "the file's `let`s are" } else { "this term is" };
+    let what = match term.item().kind() {
+        _ if *room == limits::WRITTEN_OUT_SYMBOLS => "this term is",
+        ItemKind::Let { .. } => "the file's `let`s are",
+        _ => "the claim's terms are",
+    };
     let message =
         format!("written out, {what} past the limit of {} symbols", limits::WRITTEN_OUT_SYMBOLS);
     Err(Box::new(
@@ -48,7 +74,7 @@ impl Collector<'_> {
         symbol: WrittenSymbol,
         shape: Option<Shape>,
         inner: &str,
-        letters_outside_copier: usize,
+        copiers: Copiers,
         span: Span,
     ) -> Option<()> {
         let exponent: String = inner.chars().chain(self.outer.chars().rev()).collect();
@@ -56,7 +82,7 @@ impl Collector<'_> {
         self.found.push(SymbolUse {
             symbol,
             shape,
-            inside_copier: exponent.len() - letters_outside_copier,
+            inside_copier: exponent.len() - copiers.letters_outside,
             exponent,
             is_held: false,
             span,
@@ -64,40 +90,68 @@ impl Collector<'_> {
         Some(())
     }
 
-    /// A *copier* is a call that can copy its arguments. The count is for the innermost one around
-    /// `node`.
-    fn visit(&mut self, node: Node, letters_outside_copier: usize) -> Option<()> {
+    fn visit(&mut self, node: Node, copiers: Copiers) -> Option<()> {
         let (span, scope) = (node.span(), self.scope);
-        match node.kind() {
+        let (symbol, shape) = match node.kind() {
             NodeKind::Variable(name) if self.sees_lets && scope.has_let(name) => {
                 let mut written_out = scope.document.lets[&name].occurrences.iter().flatten();
-                written_out.try_for_each(|it| {
-                    self.add(it.symbol, it.shape, &it.exponent, letters_outside_copier, span)
-                })
+                return written_out
+                    .try_for_each(|it| self.add(it.symbol, it.shape, &it.exponent, copiers, span));
             }
             NodeKind::Variable(name) | NodeKind::ConditionVariable(name) => {
-                self.add(WrittenSymbol::Variable(name), None, "", letters_outside_copier, span)
+                (WrittenSymbol::Variable(name), None)
             }
-            NodeKind::Atom(atom) => {
-                self.add(WrittenSymbol::Atom(atom), None, "", letters_outside_copier, span)
+            NodeKind::Atom(atom) => (WrittenSymbol::Atom(atom), None),
+            NodeKind::Ground(name, shape) => (zero_of(name), Some(shape)),
+            NodeKind::Bound { name, binder } => {
+                if let Some(bound) = self.bindings.get_mut(&binder) {
+                    bound.is_copied |= bound.start != (self.outer.len(), copiers.count);
+                }
+                (WrittenSymbol::Bound(name, binder), None)
             }
-            NodeKind::Ground(name, shape) => {
-                self.add(zero_of(name), Some(shape), "", letters_outside_copier, span)
-            }
-            kind => node.children().into_iter().try_for_each(|child| {
-                let length = self.outer.len();
-                let copies = match kind {
-                    NodeKind::Call(function) => {
-                        !self.sees_lets && length > 0 && scope.can_copy(function)
-                    }
-                    _ => kind == NodeKind::Expansion && child.kind().is_condition(),
-                };
-                self.outer.extend(copy_letters(node, child).rev());
-                deeper(|| self.visit(child, if copies { length } else { letters_outside_copier }))?;
-                self.outer.truncate(length);
-                Some(())
-            }),
+            NodeKind::Where => return deeper(|| self.visit_where(node, copiers)),
+            _ => return deeper(|| self.visit_children(node, copiers)),
+        };
+        self.add(symbol, shape, "", copiers, span)
+    }
+
+    /// The copiers around the operand of a call here that can copy.
+    fn inside_copier(&self, copiers: Copiers) -> Copiers {
+        Copiers { count: copiers.count + 1, letters_outside: self.outer.len() }
+    }
+
+    fn visit_children(&mut self, node: Node, copiers: Copiers) -> Option<()> {
+        let length = self.outer.len();
+        for child in node.children() {
+            let copies = match node.kind() {
+                NodeKind::Call(function) => {
+                    !self.sees_lets && length > 0 && self.scope.can_copy(function)
+                }
+                kind => kind == NodeKind::Expansion && child.kind().is_condition(),
+            };
+            let copiers = if copies { self.inside_copier(copiers) } else { copiers };
+            self.outer.extend(copy_letters(node, child).rev());
+            self.visit(child, copiers)?;
+            self.outer.truncate(length);
         }
+        Some(())
+    }
+
+    /// A binding is a copier if one of its names is copied. That is known once their uses have been
+    /// seen, so the body comes first, and then the bindings from the last.
+    fn visit_where(&mut self, node: Node, copiers: Copiers) -> Option<()> {
+        let children = node.children();
+        let (body, bindings) = (children[0], &children[1..]);
+        let start = (self.outer.len(), copiers.count);
+        let binders = bindings.iter().flat_map(|binding| binding.children());
+        self.bindings.extend(binders.map(|it| (it.id(), Bound { start, is_copied: false })));
+        self.visit(body, copiers)?;
+        for binding in bindings.iter().rev() {
+            let is_copied = binding.children().iter().any(|it| self.bindings[&it.id()].is_copied);
+            let copiers = if is_copied { self.inside_copier(copiers) } else { copiers };
+            self.visit(binding.operand(), copiers)?;
+        }
+        Some(())
     }
 }
 
@@ -165,7 +219,7 @@ pub(super) fn check_unique_copy_exponents(
     let mut reported = FxHashSet::default();
     for copies in all.chunk_by(|a, b| a.symbol == b.symbol) {
         let name = match copies[0].symbol {
-            WrittenSymbol::Variable(name) => name.to_string(),
+            WrittenSymbol::Variable(name) | WrittenSymbol::Bound(name, _) => name.to_string(),
             WrittenSymbol::Atom(atom) => atom.to_string(),
         };
         let (mut prefix, mut clashes) = (&copies[0], false);

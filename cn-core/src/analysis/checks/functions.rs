@@ -8,6 +8,7 @@ use crate::analysis::scope::Scope;
 use crate::analysis::store::{Entry, Finding, LabelTarget};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::item_id::ItemId;
+use crate::library::LibraryFile;
 use crate::program::{Pattern, unmatched};
 use crate::syntax::{allows, parameter_name, written_call};
 
@@ -20,9 +21,19 @@ pub(crate) fn check_function(name: Name, scope: &Scope) -> (Vec<(ItemId, Vec<Fin
     if let Some(home) = scope.imported_home(name) {
         for (entry, found) in entries.iter().zip(&mut found) {
             if !matches!(entry.item.kind(), ItemKind::Broken(_)) {
-                let message = format!("`{name}` is already defined in an imported file");
+                let (place, help) = match LibraryFile::with_key(&home.key) {
+                    Some(file) => (
+                        format!("the library's `{}`", file.name),
+                        "choose another name, or remove the import",
+                    ),
+                    None => (
+                        "an imported file".to_owned(),
+                        "choose another name, or change it in that file",
+                    ),
+                };
+                let message = format!("`{name}` is already defined in {place}");
                 let twice = Diagnostic::new(Code::DuplicateDefinition, name_span(entry), message)
-                    .help("choose another name, or change it in that file");
+                    .help(help);
                 let place = LabelTarget::Definition(home.key.clone(), name);
                 found.push(Finding::from(twice).label(place, "defined here"));
             }
@@ -91,11 +102,15 @@ fn check_atoms(name: Name, entries: &[Entry], scope: &Scope, found: &mut [Vec<Fi
 
 fn missing_case(name: Name, entries: &[Entry]) -> Option<Finding> {
     let rules = entries.iter().map(|entry| &entry.summary.patterns[..]).filter(|it| !it.is_empty());
-    let call = witness(name, &rules.collect::<Vec<_>>())?;
+    let rules: Vec<&[Pattern]> = rules.collect();
+    let message = match rules.is_empty() {
+        true => format!("`{name}` has no rules, so every call of it is stuck"),
+        false => format!("no rule of `{name}` matches `{}`", witness(name, &rules)?),
+    };
     if entries.iter().any(|entry| allows(entry.item, Code::MissingCase)) {
         return None;
     }
-    let message = format!("no rule of `{name}` matches `{call}`");
+
     let missing = Diagnostic::new(Code::MissingCase, name_span(&entries[0]), message);
     Some(missing.help("add a rule, unless such a call is meant to be stuck").into())
 }

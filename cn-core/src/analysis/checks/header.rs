@@ -12,6 +12,8 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::item_id::ItemId;
 use crate::limits;
 
+const PATH_HELP: &str = "the path is relative to this file, and imports must not form a cycle";
+const LIBRARY_HELP: &str = "for a file of your own, write its path in double quotes";
 const DEFAULT_LIMIT: u32 = 3;
 
 type Found = Vec<(ItemId, Finding)>;
@@ -24,8 +26,10 @@ pub(crate) fn read_header(
     let mut header = Header { limit: DEFAULT_LIMIT, ..Header::default() };
     let (mut visible, mut found) = (IndexMap::<Arc<str>, _, FxBuildHasher>::default(), Vec::new());
     for (id, target) in imports {
-        let Some(ItemKind::Import(path)) = document.entry(*id).map(|it| it.item.kind()) else {
-            continue;
+        let (span, shown, help) = match document.entry(*id).map(|it| it.item.kind()) {
+            Some(ItemKind::Import(path)) => (path.span, format!("\"{}\"", path.value), PATH_HELP),
+            Some(ItemKind::Library(name)) => (name.span, format!("`{}`", name.value), LIBRARY_HELP),
+            _ => continue,
         };
         let imported = target.as_ref().map(|key| &documents[key]);
         match imported.and_then(|it| it.unreadable.as_ref().map_or(Ok(it), Err)) {
@@ -33,14 +37,13 @@ pub(crate) fn read_header(
                 header.limit = header.limit.max(imported.header.limit);
                 header.is_incomplete |= imported.header.is_incomplete;
                 for key in imported.header.visible.iter().chain([&imported.key]) {
-                    visible.entry(key.clone()).or_insert((*id, path.span));
+                    visible.entry(key.clone()).or_insert((*id, span));
                 }
             }
             Err(cause) => {
                 header.is_incomplete = true;
-                let message = format!("cannot import \"{}\": {cause}", path.value);
-                let failed = Diagnostic::new(Code::ImportFailed, path.span, message)
-                    .help("the path is relative to this file, and imports must not form a cycle");
+                let message = format!("cannot import {shown}: {cause}");
+                let failed = Diagnostic::new(Code::ImportFailed, span, message).help(help);
                 found.push((*id, failed.into()));
             }
         }

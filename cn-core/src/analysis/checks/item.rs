@@ -1,7 +1,9 @@
 //! The checks of one item. Spans count from the start of its text.
 
-use cn_syntax::{Claim, Item, ItemKind, Node, NodeKind, Spelling, misspellings};
+use cn_syntax::{Claim, Item, ItemKind, Name, Node, NodeKind, Spelling, misspellings};
+use rustc_hash::FxHashSet;
 
+use super::bound_names::{check_preconditions, check_repeated_names, check_unused_names};
 use super::conditions::check_conditions;
 use super::copies::{SideOf, check_unique_copy_exponents, occurrences};
 use super::directives::check_directives;
@@ -10,8 +12,10 @@ use super::rules::check_rule;
 use super::similar_names::check_similar_names;
 use super::types::{check_types, look_up, mismatch, width_mismatch};
 use crate::analysis::scope::{Scope, type_name};
+use crate::analysis::store::WrittenSymbol;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
+use crate::syntax::variable;
 
 pub(crate) fn check_item(item: &Item, scope: &Scope) -> Vec<Diagnostic> {
     let mut found = check_code(item, scope);
@@ -24,6 +28,7 @@ pub(crate) fn check_item(item: &Item, scope: &Scope) -> Vec<Diagnostic> {
         }
         if !has_error {
             check_similar_names(item, scope, &mut found);
+            check_unused_names(item, &mut found);
         }
     }
     check_directives(item, &mut found);
@@ -69,9 +74,7 @@ fn check_code(item: &Item, scope: &Scope) -> Vec<Diagnostic> {
             );
         }
         ItemKind::Claim { claim, .. } => check_claim(item, **claim, scope, &mut found),
-        _ => item
-            .sides()
-            .for_each(|side| _ = check_side(side, SideOf::Other, scope, true, &mut found)),
+        _ => found.extend(item.sides().flat_map(|side| check_selection(side, scope, true))),
     }
     found
 }
@@ -79,8 +82,22 @@ fn check_code(item: &Item, scope: &Scope) -> Vec<Diagnostic> {
 /// The errors of a part of an item, taken as a term of its own.
 pub(crate) fn check_selection(node: Node, scope: &Scope, sees_lets: bool) -> Vec<Diagnostic> {
     let mut found = Vec::new();
-    check_side(node, SideOf::Other, scope, sees_lets, &mut found);
+    check_side(node, SideOf::Other, scope, sees_lets, &mut Symbols::default(), &mut found);
     found
+}
+
+/// What the sides of a claim have in common.
+struct Symbols {
+    /// How many more may be written out.
+    room: usize,
+    /// Collected only for a claim with a precondition.
+    free: Option<FxHashSet<Name>>,
+}
+
+impl Default for Symbols {
+    fn default() -> Self {
+        Self { room: limits::WRITTEN_OUT_SYMBOLS, free: None }
+    }
 }
 
 fn check_side(
@@ -88,6 +105,7 @@ fn check_side(
     side_of: SideOf,
     scope: &Scope,
     sees_lets: bool,
+    symbols: &mut Symbols,
     found: &mut Vec<Diagnostic>,
 ) -> Option<u32> {
     for node in side
@@ -104,18 +122,53 @@ fn check_side(
         );
     }
     check_conditions(side, scope.limit, found);
-    match occurrences(side, scope, sees_lets, &mut { limits::WRITTEN_OUT_SYMBOLS }) {
-        Ok(all) => check_unique_copy_exponents(all, side_of, found),
-        Err(too_large) => found.push(*too_large),
+    check_repeated_names(side, |name| (sees_lets && scope.has_let(name)).then_some(None), found);
+    match occurrences(side, scope, sees_lets, &mut symbols.room) {
+        Ok(all) => {
+            if let Some(free) = &mut symbols.free {
+                free.extend(all.iter().filter_map(|it| match it.symbol {
+                    WrittenSymbol::Variable(name) => Some(name),
+                    _ => None,
+                }));
+            }
+            check_unique_copy_exponents(all, side_of, found)
+        }
+        Err(too_large) => {
+            (symbols.room, symbols.free) = (0, None);
+            found.push(*too_large)
+        }
     }
     check_types(side, scope, sees_lets, found)
 }
 
 fn check_claim(item: &Item, claim: Claim, scope: &Scope, found: &mut Vec<Diagnostic>) {
-    let sides: Vec<_> = item
-        .sides()
-        .map(|side| (side, check_side(side, SideOf::Claim, scope, true, found)))
-        .collect();
+    let free = (!item.preconditions().is_empty()).then(FxHashSet::default);
+    let mut symbols = Symbols { free, ..Symbols::default() };
+    let mut sides = Vec::new();
+    for side in item.sides() {
+        // A comparison of plain values can have any number of terms, so they share one limit.
+        if claim != Claim::Values {
+            symbols.room = limits::WRITTEN_OUT_SYMBOLS;
+        }
+        sides.push((side, check_side(side, SideOf::Claim, scope, true, &mut symbols, found)));
+    }
+    // A faulty `let` hides its variables.
+    let is_sound = |node: Node| {
+        variable(node)
+            .and_then(|it| scope.document.lets.get(&it))
+            .is_none_or(|it| it.occurrences.is_some())
+    };
+    if let Some(free) = &symbols.free
+        && item.nodes().all(is_sound)
+    {
+        check_preconditions(item, free, scope, found);
+    }
+    if item.claimed_values().is_some() {
+        let faults =
+            sides.iter().filter_map(|(term, width)| width_mismatch(term.span(), Some(1), *width));
+        let help = "only one number has a plain value; select it, as in `|1!a|`";
+        return found.extend(faults.map(|fault| fault.help(help)));
+    }
     let sort =
         |side: Node| if side.kind().is_condition() { "a condition" } else { "a number term" };
     let fault = match (claim, &sides[..]) {
@@ -136,16 +189,13 @@ fn check_claim(item: &Item, claim: Claim, scope: &Scope, found: &mut Vec<Diagnos
             Some(mismatch(right.span(), sort(*left), sort(*right)))
         }
         (_, [(_, expected), (right, width)]) => width_mismatch(right.span(), *expected, *width),
-        (_, sides) => {
-            sides.first().and_then(|(term, width)| width_mismatch(term.span(), Some(1), *width))
-        }
+        _ => None,
     };
-    let help = match claim {
-        Claim::PlainValue { .. } => "only one number has a plain value; select it, as in `|1!a|`",
-        _ if item.sides().any(|side| side.kind().is_condition() && side.text().ends_with('0')) => {
-            "both sides of a claim must have one type; a zero has a space, as in `X 0`"
-        }
-        _ => "both sides of a claim must have one type",
+    let may_lack_space = |side: Node| side.kind().is_condition() && side.text().ends_with('0');
+    let help = if item.sides().any(may_lack_space) {
+        "both sides of a claim must have one type; a zero has a space, as in `X 0`"
+    } else {
+        "both sides of a claim must have one type"
     };
     found.extend(fault.map(|fault| fault.help(help)));
 }

@@ -4,7 +4,7 @@ use cn_syntax::{Item, Name, Node, NodeKind, Span};
 use rustc_hash::FxHashSet;
 
 use crate::diagnostic::{Code, Diagnostic};
-use crate::syntax::variable;
+use crate::syntax::{any_variable, variable};
 use crate::text::shortened;
 
 /// In bytes. The search for a name's parts is quadratic in this.
@@ -82,13 +82,17 @@ pub(crate) struct RuleNames {
     function: Option<Name>,
     pub left: FxHashSet<Name>,
     pub right: FxHashSet<Name>,
+    /// The names that its `where`s bind.
+    pub of_wheres: FxHashSet<Name>,
 }
 
 impl RuleNames {
     pub(crate) fn of(item: &Item) -> Self {
         let mut sides = item.sides().map(|side| side.subtree().filter_map(variable).collect());
         let (left, right) = (sides.next().unwrap_or_default(), sides.next().unwrap_or_default());
-        Self { function: item.head().map(|(function, _)| function), left, right }
+        let binders = item.nodes().filter(|node| matches!(node.kind(), NodeKind::Binder { .. }));
+        let of_wheres = binders.filter_map(any_variable).filter(|it| !it.is_wildcard()).collect();
+        Self { function: item.head().map(|(function, _)| function), left, right, of_wheres }
     }
 
     /// The variables of a name in a pattern's bracket, if it must be meant as several: it is alone

@@ -10,8 +10,8 @@ use super::copies::occurrences;
 use super::item::check_item;
 use crate::analysis::scope::Scope;
 use crate::analysis::store::{
-    Check, Document, Documents, Entry, Finding, LabelTarget, Let, let_name, result_node,
-    result_type,
+    Check, Document, Documents, Entry, Finding, LabelTarget, Let, WrittenSymbol, let_name,
+    result_node, result_type,
 };
 use crate::diagnostic::{Code, Diagnostic};
 use crate::item_id::ItemId;
@@ -46,11 +46,16 @@ pub(crate) fn check_lets(document: &mut Document, documents: &Documents) {
             NodeKind::Variable(used) if scope.has_let(used) => document.lets[&used].result,
             _ => Some(result_type(term)),
         });
-        let occurrences = term.and(occurrences);
+        // What its own `where`s bind is hidden from its users.
+        let mut occurrences = term.and(occurrences);
+        occurrences
+            .iter_mut()
+            .for_each(|all| all.retain(|it| !matches!(it.symbol, WrittenSymbol::Bound(..))));
         drop(scope);
         document.findings.replace(id, &item, Check::Item, found);
         document.lets.entry(name).or_insert(Let { item, result, occurrences });
     }
+    document.let_names = Arc::new(document.lets.keys().copied().collect());
 }
 
 /// Broken and repeated `let`s come first, so that their names count as faulty.

@@ -3,6 +3,7 @@
 //! `item.rs` calls those that look at one item, `functions.rs` those that need all rules of a
 //! function, and `header.rs` and `lets.rs` those that need all such lines of a file.
 
+mod bound_names;
 mod conditions;
 mod copies;
 mod directives;
@@ -22,4 +23,4 @@ pub(crate) use item::{check_item, check_selection, syntax_error};
 pub(crate) use joined_names::{RuleNames, as_copies, joined_variables};
 pub(crate) use lets::check_lets;
 pub(crate) use similar_names::{similar_names, without_underscore};
-pub(crate) use types::check_types;
+pub(crate) use types::{check_types, importable};

@@ -5,6 +5,7 @@ use std::cell::LazyCell;
 use cn_syntax::{Item, Name, Node, NodeKind, Span};
 use rustc_hash::FxHashMap;
 
+use super::bound_names::check_repeated_names;
 use super::conditions::{check_condition, check_conditions};
 use super::copies::{SideOf, check_unique_copy_exponents, occurrences};
 use super::joined_names::{RuleNames, one_name};
@@ -64,11 +65,16 @@ pub(super) fn check_rule(
             );
         }
     }
+    check_repeated_names(right, |name| Some(Some(bindings.get(&name)?.node.span())), found);
     check_conditions(right, scope.limit, found);
     match occurrences(right, scope, false, &mut { limits::WRITTEN_OUT_SYMBOLS }) {
         Ok(mut all) => {
             let is_bound_once = |name| bindings.get(&name).is_some_and(|it| !it.is_repeated);
-            all.retain(|it| matches!(it.symbol, WrittenSymbol::Variable(it) if is_bound_once(it)));
+            all.retain(|it| match it.symbol {
+                WrittenSymbol::Variable(name) => is_bound_once(name),
+                WrittenSymbol::Bound(..) => true,
+                WrittenSymbol::Atom(_) => false,
+            });
             check_unique_copy_exponents(all, SideOf::Rule, found);
         }
         Err(too_large) => found.push(*too_large),
@@ -160,6 +166,11 @@ fn explain_unbound(node: Node, name: Name, names: &RuleNames) -> Diagnostic {
     let products = names.products(node);
     if !products.is_empty() {
         return one_name(Code::UnboundVariable, node.span(), node.text(), &products);
+    }
+    if names.of_wheres.contains(&name) {
+        let message = format!("`{name}` is not bound here");
+        return Diagnostic::new(Code::UnboundVariable, node.span(), message)
+            .help("a `where` binds a name for its own body and for its later bindings");
     }
     let plain = without_underscore(name);
     let fault = unbound(node, name);

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::analysis::scope::Scope;
 use crate::analysis::store::WrittenSymbol;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::syntax::variable;
+use crate::syntax::any_variable;
 
 /// `A0` for `A_0`.
 pub(crate) fn without_underscore(name: Name) -> Name {
@@ -24,14 +24,14 @@ pub(super) fn two_names(one: Name, other: Name) -> String {
 fn variables<'a>(item: &'a Item, scope: &'a Scope) -> impl Iterator<Item = (Name, Span)> {
     let sees_lets = !matches!(item.kind(), ItemKind::Rule { .. });
     let mut written_out = FxHashSet::default();
-    let named = item.nodes().filter_map(|node| Some((variable(node)?, node.span())));
+    let named = item.nodes().filter_map(|node| Some((any_variable(node)?, node.span())));
     named.flat_map(move |(name, span)| {
         let binding = if sees_lets { scope.document.lets.get(&name) } else { None };
         let first_use = if binding.is_some() && written_out.insert(name) { binding } else { None };
         let held = first_use.into_iter().flat_map(|it| it.occurrences.iter().flatten());
         let held = held.filter_map(|it| match it.symbol {
             WrittenSymbol::Variable(name) => Some(name),
-            WrittenSymbol::Atom(_) => None,
+            WrittenSymbol::Atom(_) | WrittenSymbol::Bound(..) => None,
         });
         held.chain(binding.is_none().then_some(name)).map(move |name| (name, span))
     })

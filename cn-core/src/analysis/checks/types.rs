@@ -5,6 +5,8 @@ use cn_syntax::{Name, Node, NodeKind, Span, Spelling};
 
 use crate::analysis::scope::{Scope, Signature, type_name};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::library::LibraryFile;
+use crate::syntax::body_of;
 use crate::text::count;
 
 pub(super) fn mismatch(span: Span, expected: &str, found: &str) -> Diagnostic {
@@ -47,11 +49,20 @@ pub(super) fn look_up(
     if signature.is_none() && !scope.document.header.is_incomplete {
         let unknown =
             Diagnostic::new(Code::UnknownFunction, span, format!("`{function}` is not defined"));
-        found.push(unknown.help(if function.as_str() == "%" {
-            "a comment starts with `//`; as a function, `%` needs a rule or a `fun` line"
-        } else {
-            "give it a rule or a `fun` line, or import a file that does; no function is built in"
-        }));
+        found.push(
+            unknown.help(match (function.as_str(), importable(function, scope)) {
+                ("%", _) => {
+                    "a comment starts with `//`; as a function, `%` needs a rule or a `fun` line"
+                        .to_owned()
+                }
+                (_, Some(file)) => {
+                    format!("`import {}` brings it in; or give it rules of your own", file.name)
+                }
+                _ => "give it a rule or a `fun` line, or import a file that does; no function is \
+                  built in"
+                    .to_owned(),
+            }),
+        );
     }
     signature.unwrap_or_default()
 }
@@ -85,6 +96,15 @@ pub(crate) fn check_types(
                 width_of(node.operand())
             }
             NodeKind::Tuple => Some(node.children().len() as u32),
+            NodeKind::Where => width_of(body_of(node)),
+            NodeKind::Binding => {
+                let (term, names) = (node.operand(), node.children().len() as u32 - 1);
+                let fault = width_mismatch(term.span(), Some(names), width_of(term));
+                let help = "bind one name to each component, as in `where (a, b) = …`; \
+                            `_` leaves one out";
+                found.extend(fault.map(|it| it.help(help)));
+                None
+            }
             NodeKind::Call(function) => {
                 let signature = look_up(function, node.token(), scope, found);
                 if let Some(fault) =
@@ -117,4 +137,12 @@ pub(crate) fn check_types(
         });
     }
     widths.pop().flatten()
+}
+
+/// The file of the library that has the function, unless importing it would define another twice.
+pub(crate) fn importable(function: Name, scope: &Scope) -> Option<LibraryFile> {
+    let file = LibraryFile::providing(function)?;
+    let clashes =
+        |name| scope.function(name).is_some_and(|it| LibraryFile::with_key(&it.home.key).is_none());
+    (!file.functions().any(clashes)).then_some(file)
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use cn_syntax::{File, Item, Name, Span};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::answers::{Answers, Obstacle};
 use super::changes::Pending;
@@ -38,6 +38,7 @@ pub(crate) struct Document {
     pub index: Index,
     pub(crate) pending: Pending,
     pub header: Header,
+    pub let_names: Arc<FxHashSet<Name>>,
     pub(crate) lets: FxHashMap<Name, Let>,
     /// This and the call graph span the file, so they are worked out only when something asks.
     pub(crate) widths: OnceLock<Widths>,
@@ -79,6 +80,7 @@ impl Document {
             pending: Pending::default(),
             header: Header::default(),
             lets: FxHashMap::default(),
+            let_names: Arc::default(),
             widths: OnceLock::new(),
             call_graph: OnceLock::new(),
             saw_tuples: false,
@@ -137,7 +139,7 @@ impl Document {
         }
     }
 
-    pub(super) fn at_index(&self, index: usize) -> Entry<'_> {
+    pub(crate) fn at_index(&self, index: usize) -> Entry<'_> {
         let (item, start) = (&self.file.items()[index], self.file.start_of(index));
         Entry { id: self.ids[index], item, summary: &self.summaries[index], start }
     }

@@ -3,7 +3,7 @@
 use cn_syntax::{Claim, Item, ItemKind, Keyword, Name, Node, NodeKind, Shape, Spanned, TokenKind};
 
 use crate::program::Pattern;
-use crate::syntax::copy_letters;
+use crate::syntax::{body_of, copy_letters};
 
 #[derive(Default)]
 pub(crate) struct ItemSummary {
@@ -78,6 +78,7 @@ impl ItemSummary {
                     summary.reads_graph |= is_rule && last_call.is_some_and(|it| node.contains(it))
                 }
                 NodeKind::Tuple | NodeKind::Selection(_) => summary.has_tuple = true,
+                NodeKind::Binding => summary.has_tuple |= node.children().len() > 2,
                 _ => {}
             }
         }
@@ -157,10 +158,13 @@ pub(crate) fn own_atoms(node: Node, function: Name) -> Option<(u32, u32)> {
 
 /// The part of a term that gives it its type.
 pub(crate) fn result_node(mut node: Node) -> Node {
-    while matches!(node.kind(), NodeKind::Parenthesized | NodeKind::Copy(_) | NodeKind::Expansion) {
-        node = node.operand();
+    loop {
+        node = match node.kind() {
+            NodeKind::Parenthesized | NodeKind::Copy(_) | NodeKind::Expansion => node.operand(),
+            NodeKind::Where => body_of(node),
+            _ => return node,
+        };
     }
-    node
 }
 
 pub(crate) fn result_type(term: Node) -> ResultType {
@@ -191,6 +195,13 @@ fn guess_function(item: &Item) -> Option<Spanned<Name>> {
         }
         // An operator at the start is most likely another language's comment.
         [first, ..] if first.kind == TokenKind::Operator => return None,
+        // A `where` that has lost the item above it.
+        [first, ..]
+            if item.slice(first.span) == Keyword::Where.as_str()
+                && tokens.len() == item.code().count() =>
+        {
+            return None;
+        }
         [first, second, ..]
             if (first.kind, second.kind) == (TokenKind::Name, TokenKind::OpenParenthesis) =>
         {

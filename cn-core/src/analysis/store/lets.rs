@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use cn_syntax::{Atom, Item, Name, Shape, Span};
+use cn_syntax::{Atom, Item, Name, NodeId, Shape, Span};
 
 use super::item_summary::ResultType;
 
@@ -17,6 +17,8 @@ pub(crate) struct Let {
 pub(crate) enum WrittenSymbol {
     Variable(Name),
     Atom(Atom),
+    /// A name of a `where`, with its binder.
+    Bound(Name, NodeId),
 }
 
 #[derive(Clone)]

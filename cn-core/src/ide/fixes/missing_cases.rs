@@ -51,9 +51,13 @@ pub(super) fn add_missing_cases(context: &ItemContext) -> Option<Fix> {
         .definitions(function)
         .filter(|it| it.item.head().is_some())
         .collect();
-    let missing =
-        missing_patterns(&rules.iter().map(|it| &it.summary.patterns[..]).collect::<Vec<_>>())?;
-    let last = rules.last()?;
+    let missing = match rules.is_empty() {
+        true => first_rules(context.scope.signature(function)?.arity? as usize)?,
+        false => {
+            missing_patterns(&rules.iter().map(|it| &it.summary.patterns[..]).collect::<Vec<_>>())?
+        }
+    };
+    let last = rules.last().unwrap_or(&context.entry);
     let spelling = Spelling::of(last.item);
     let width = context.scope.signature(function)?.width;
     let mut atoms = context.free_atoms(function);
@@ -100,4 +104,17 @@ fn sides(
         (_, None) => left.clone(),
     };
     [left, right]
+}
+
+/// For a function without rules: a case for each constructor in its first argument.
+fn first_rules(arity: usize) -> Option<Vec<Vec<Pattern>>> {
+    const MOST_ARGUMENTS: usize = 100;
+    let any = Pattern::default();
+    let cases = [
+        Pattern { sucs: 1, ..any },
+        Pattern { anns: 1, ..any },
+        Pattern { ends_in_zero: true, ..any },
+    ];
+    let with_others = |first| [vec![first], vec![any; arity - 1]].concat();
+    (1..=MOST_ARGUMENTS).contains(&arity).then(|| cases.map(with_others).into())
 }

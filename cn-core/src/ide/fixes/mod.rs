@@ -3,6 +3,7 @@
 mod block_comments;
 mod brackets;
 mod copies;
+mod imports;
 mod missing_cases;
 mod names;
 mod spelling;
@@ -11,8 +12,11 @@ use cn_syntax::{ItemKind, Span};
 
 use brackets::{raise_limit, regroup};
 use copies::separate_copies;
+use imports::add_import;
 use missing_cases::add_missing_cases;
-use names::{bound_variable, free_atom, fresh_variable, nearest_functions, similar_name};
+use names::{
+    bound_variable, free_atom, fresh_variable, nearest_functions, rename_bound, similar_name,
+};
 pub(crate) use spelling::fix_all;
 use spelling::respellings;
 
@@ -27,6 +31,12 @@ pub(crate) fn fixes(context: &ItemContext, diagnostic: &Diagnostic) -> Vec<Fix> 
     let mut fixes = respellings(context, diagnostic.code, context.local(diagnostic.span));
     if fixes.is_empty() {
         fixes.extend(repair(context, diagnostic));
+    }
+    if diagnostic.code == Code::UnknownFunction {
+        let span = context.local(diagnostic.span);
+        // A `%` is more often another language's comment.
+        let place = if context.item.slice(span) == "%" { fixes.len() } else { 0 };
+        fixes.splice(place..place, add_import(context, span));
     }
     if diagnostic.code == Code::LimitExceeded {
         fixes.extend(raise_limit(context, context.local(diagnostic.span)));
@@ -64,6 +74,11 @@ fn repair(context: &ItemContext, diagnostic: &Diagnostic) -> Option<Fix> {
         Code::NonLinear => {
             let name = fresh_variable(context, span)?;
             let title = format!("Make this a variable of its own, `{}`", shortened(&name, 40));
+            if let Some(replacements) = rename_bound(context, span, &name) {
+                return context
+                    .is_sound(&replacements, Some(code))
+                    .then(|| context.fix(title, replacements));
+            }
             Some(Fix { title, ..first_sound(vec![name])? })
         }
         Code::LostCondition => first_sound(vec![format!("_{}", context.item.slice(span))]),

@@ -1,13 +1,13 @@
 //! Other names for functions, variables and atoms.
 
-use cn_syntax::{Name, NodeKind, Span};
+use cn_syntax::{Name, Node, NodeKind, Span};
 use rustc_hash::FxHashSet;
 
 use crate::analysis::{RuleNames, similar_names, without_underscore};
 use crate::diagnostic::Code;
 use crate::ide::edit::Fix;
-use crate::ide::item_context::ItemContext;
-use crate::syntax::variable;
+use crate::ide::item_context::{ItemContext, Replacements};
+use crate::syntax::any_variable;
 use crate::text::shortened;
 
 /// The few candidates that `name` could be a slip for, the nearest first.
@@ -36,7 +36,8 @@ pub(super) fn nearest_functions(context: &ItemContext, span: Span) -> Vec<String
 pub(super) fn bound_variable(context: &ItemContext, span: Span) -> Option<Fix> {
     context.item.head()?;
     let (name, names) = (Name::new(context.item.slice(span)), RuleNames::of(context.item));
-    let bound = || names.left.iter().copied().filter(|name| !name.is_wildcard());
+    let bound =
+        || names.left.iter().chain(&names.of_wheres).copied().filter(|name| !name.is_wildcard());
     // `X` is no respelling of `XZ`, nor `x` of `xy`.
     let cuts_a_variable = |candidate: &String| {
         let rest = name.as_str().split_once(candidate.as_str());
@@ -52,7 +53,9 @@ pub(super) fn bound_variable(context: &ItemContext, span: Span) -> Option<Fix> {
     let chosen = candidates.iter().find(is_sound)?;
 
     let is_last_unbound = names.right.difference(&names.left).count() == 1;
-    let unused = bound().filter(|it| !names.right.contains(it) && it.as_str() != chosen);
+    let unused = bound().filter(|it| {
+        !names.right.contains(it) && !names.of_wheres.contains(it) && it.as_str() != chosen
+    });
     let dropped = unused.filter(|it| is_last_unbound && !it.as_str().starts_with('_')).min();
     let [name, shown] = [name.as_str(), chosen].map(|it| shortened(it, 40));
     let title = match dropped {
@@ -68,7 +71,7 @@ pub(super) fn bound_variable(context: &ItemContext, span: Span) -> Option<Fix> {
 
 /// The earlier spelling of a name that is written at `span`, and does not come from a `let`.
 pub(super) fn similar_name(context: &ItemContext, span: Span) -> Option<String> {
-    let written = variable(context.item.node_covering(span)?)?;
+    let written = any_variable(context.item.node_covering(span)?)?;
     let mut pairs = similar_names(context.item, &context.scope).into_iter();
     pairs.find(|[own, _]| *own == (written, span)).map(|[_, (other, _)]| other.to_string())
 }
@@ -83,4 +86,17 @@ pub(super) fn fresh_variable(context: &ItemContext, span: Span) -> Option<String
 pub(super) fn free_atom(context: &ItemContext, span: Span) -> Option<String> {
     context.item.node_covering(span).filter(|node| matches!(node.kind(), NodeKind::Atom(_)))?;
     context.free_atoms(context.item.head()?.0).next()
+}
+
+/// Gives the name that a `where` binds at `span` another spelling, in all its uses too.
+pub(super) fn rename_bound(context: &ItemContext, span: Span, name: &str) -> Option<Replacements> {
+    let own = context
+        .item
+        .node_covering(span)
+        .filter(|it| matches!(it.kind(), NodeKind::Binder { .. }))?;
+    let is_same = |node: &Node| match node.kind() {
+        NodeKind::Bound { binder, .. } => binder == own.id(),
+        _ => node.id() == own.id(),
+    };
+    Some(context.item.nodes().filter(is_same).map(|it| (it.span(), name.to_owned())).collect())
 }

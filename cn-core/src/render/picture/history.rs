@@ -8,6 +8,7 @@ use cn_syntax::{Name, Sign, Spelling};
 use super::style::LONGEST_LABEL;
 use crate::algebra::{Condition, DeepLeaf, Symbol};
 use crate::number::{Number, Tail, Value};
+use crate::render::bound_names::TakenNames;
 use crate::render::notation::Notation;
 use crate::render::order::Constructors;
 use crate::render::printer::Printer;
@@ -42,6 +43,7 @@ pub(crate) struct Row {
 
 #[derive(Default)]
 pub(crate) struct History {
+    pub taken_names: Option<TakenNames>,
     pub inputs: BTreeMap<Source, Input>,
     /// Whether there are inputs beyond those collected.
     pub more_inputs: bool,
@@ -105,7 +107,10 @@ impl History {
             Tail::Zero(condition) => self.add_card("0", std::slice::from_ref(condition), 0),
             Tail::Open(_) => {
                 let tail = Value::Number(Number::new(number.tail.clone()));
-                let text = Printer::new(Notation::Unicode, 3, LONGEST_LABEL).print(&tail).text;
+                let text = Printer::new(Notation::Unicode, 3, LONGEST_LABEL)
+                    .avoiding(self.taken_names.clone())
+                    .print(&tail)
+                    .text;
                 self.cards.push(vec![Row {
                     kind: "open".to_owned(),
                     ..note(shortened(&text, LONGEST_LABEL))

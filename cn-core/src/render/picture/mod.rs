@@ -22,6 +22,7 @@ use style::{
 
 use crate::algebra::DeepLeaf;
 use crate::number::Value;
+use crate::render::bound_names::TakenNames;
 use crate::text::shortened;
 
 fn input_label(&(name, Reverse(number)): &Source, input: &Input) -> String {
@@ -38,8 +39,13 @@ fn depth_note(row: &Row) -> String {
 }
 
 /// The picture of `result`, which `term` was reduced to.
-pub(crate) fn picture(title: &str, term: &Value, result: &Value) -> String {
-    let mut history = History::default();
+pub(crate) fn picture(
+    title: &str,
+    term: &Value,
+    result: &Value,
+    taken_names: Option<TakenNames>,
+) -> String {
+    let mut history = History { taken_names, ..History::default() };
     history.add_result(result);
     history.add_inputs(term);
     let mut names: Vec<Name> = history.inputs.keys().map(|source| source.0).collect();
