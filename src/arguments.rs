@@ -187,6 +187,9 @@ pub(crate) struct Eval {
     /// Print each step
     #[arg(long, conflicts_with = "svg")]
     pub trace: bool,
+    /// Show a trace's bookkeeping steps too. JSON always has them
+    #[arg(long, requires = "trace")]
+    pub all_steps: bool,
     /// Print a picture of the result's history
     #[arg(long)]
     pub svg: bool,

@@ -90,6 +90,7 @@ fn print(
     if arguments.trace {
         options.max_listed = TRACED_STEPS;
         let trace = subject.trace(&options);
+        let trace = if is_json || arguments.all_steps { trace } else { trace.folded() };
         match (is_json, arguments.latex, arguments.standalone) {
             (true, ..) => output::line(&json!(trace).to_string()),
             (_, true, true) => {

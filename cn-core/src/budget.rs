@@ -120,6 +120,12 @@ pub enum Interrupted {
     /// There is a result, but checking and printing it would exceed the budget.
     #[error("the result is too large to check and print within the budget")]
     ResultSize,
+    /// A term is too large or too deep for the kernel.
+    #[error("a term is too large for the kernel to check")]
+    KernelSize,
+    /// The kernel has refused what the evaluator did. That is a fault of this crate.
+    #[error("cn is at fault, as its kernel refuses what its evaluator did; please report this")]
+    Refused,
     /// A search has found that no way comes to an end.
     #[error("every way of reducing it goes round in a circle, so no budget is enough")]
     Endless,

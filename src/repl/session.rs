@@ -19,13 +19,14 @@ replaces one with the same left side, and a `let` or `fun` one with the same nam
 :rules [NAME]   list the definitions, or those of one function, with their numbers
 :remove N|NAME  remove a definition by its number, or a whole function or `let`
 :type TERM      show the type of a term or a function
-:trace TERM     show each step
+:trace TERM     show the steps; `:steps TERM` shows those of bookkeeping too
 :reload         read the files again, and keep what was typed
 :reset          read the files again, and forget what was typed
 :quit           leave, as do `quit` and `exit`; Ctrl-C only stops a reduction";
 
-pub(super) const COMMANDS: [&str; 9] =
-    [":add", ":rules", ":remove", ":type", ":trace", ":reload", ":reset", ":quit", ":help"];
+pub(super) const COMMANDS: [&str; 10] = [
+    ":add", ":rules", ":remove", ":type", ":trace", ":steps", ":reload", ":reset", ":quit", ":help",
+];
 
 pub(super) struct Session {
     pub workspace: Workspace,
@@ -179,7 +180,7 @@ impl Session {
         options: &Options,
     ) -> Result<(), String> {
         match command {
-            ":add" | ":remove" | ":type" | ":t" | ":trace" if rest.is_empty() => {
+            ":add" | ":remove" | ":type" | ":t" | ":trace" | ":steps" if rest.is_empty() => {
                 return Err(format!("`{command}` needs an argument; see `:help`"));
             }
             ":reload" | ":r" => self.load()?,
@@ -197,10 +198,11 @@ impl Session {
                 Ok(found) => output::line(&format!("  {rest} : {found}")),
                 Err(faults) => eval::note_faults(&self.workspace, rest, &faults),
             },
-            ":trace" => {
+            ":trace" | ":steps" => {
                 if let Some(trace) =
                     eval::subject(&self.workspace, &self.key, rest).map(|it| it.trace(options))
                 {
+                    let trace = if command == ":steps" { trace } else { trace.folded() };
                     output::write(trace.to_string().as_bytes());
                     eval::warn(&trace.warnings);
                 }

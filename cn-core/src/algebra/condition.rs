@@ -162,6 +162,15 @@ impl Condition {
         ranks.min()
     }
 
+    /// The fixed order of conditions. The results of a search show their constructors in it.
+    pub(crate) fn natural_order(&self, other: &Self) -> std::cmp::Ordering {
+        let spelled = |condition: &Self| -> Vec<_> {
+            let leaves = condition.leaves_in_natural_order().into_iter();
+            leaves.map(|it| (it.depth, it.leaf.symbol.spelled(), it.leaf.word.spelled())).collect()
+        };
+        self.rank().cmp(&other.rank()).then_with(|| spelled(self).cmp(&spelled(other)))
+    }
+
     /// The exponent goes onto every leaf. That never lets two leaves of a normal form simplify.
     #[inline(always)]
     pub(crate) fn raised(&self, exponent: Word) -> Self {

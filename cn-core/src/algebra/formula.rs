@@ -26,12 +26,20 @@ pub(crate) enum FormulaStep {
     Raise(Word),
 }
 
-/// Simplifies products before they are copied and at the end, unless the reduction is direct.
+/// Simplifies products before they are raised and at the end, unless the reduction is direct. It
+/// also notes what makes a run's results doubtful.
 #[derive(Default)]
 pub(crate) struct Simplifier {
     pub direct: bool,
     /// Whether direct reduction has copied something that would have simplified first.
     pub copied_unsimplified: bool,
+    /// Whether direct reduction has matched a condition whose normal form would have been wrapped
+    /// or divided in another way.
+    pub matched_unsimplified: bool,
+    /// Whether copies may clash. If not, no member of a pool has two inverse partners.
+    pub may_clash: bool,
+    /// The first member that had two inverse partners, and those two.
+    pub rival_partners: Option<[Condition; 3]>,
     /// Whether some product has come out as `I`.
     pub made_neutral: bool,
     leaves: Vec<DeepLeaf>,
@@ -39,8 +47,8 @@ pub(crate) struct Simplifier {
 }
 
 impl Simplifier {
-    pub(crate) fn new(direct: bool) -> Self {
-        Self { direct, ..Self::default() }
+    pub(crate) fn new(direct: bool, may_clash: bool) -> Self {
+        Self { direct, may_clash, ..Self::default() }
     }
 
     #[inline]
@@ -87,20 +95,7 @@ impl Formula {
                 Ok(Placed { condition: simplifier.raise(condition, *word), depth: *depth })
             }
             Self::Leaf(leaf) => Ok(Condition::Leaf(*leaf).into()),
-            Self::Steps(steps) => run(steps, bound, !simplifier.direct, simplifier, meter),
-        }
-    }
-
-    /// The condition one step before its normal form: the outermost product is not yet simplified.
-    pub(crate) fn substitute(
-        &self,
-        bound: &[Placed],
-        simplifier: &mut Simplifier,
-        meter: &mut Meter,
-    ) -> Budgeted<Placed> {
-        match self {
-            Self::Steps(steps) => run(steps, bound, false, simplifier, meter),
-            _ => self.evaluate(bound, simplifier, meter),
+            Self::Steps(steps) => run(steps, bound, simplifier, meter),
         }
     }
 }
@@ -109,11 +104,11 @@ impl Formula {
 fn run(
     steps: &[FormulaStep],
     bound: &[Placed],
-    simplify_at_end: bool,
+
     simplifier: &mut Simplifier,
     meter: &mut Meter,
 ) -> Budgeted<Placed> {
-    let Simplifier { direct, copied_unsimplified, made_neutral, leaves, begun } = simplifier;
+    let Simplifier { direct, copied_unsimplified, made_neutral, leaves, begun, .. } = simplifier;
     leaves.clear();
     begun.clear();
     for step in steps {
@@ -132,12 +127,10 @@ fn run(
             FormulaStep::Begin => begun.push(leaves.len()),
             FormulaStep::Raise(word) => {
                 let from = begun.pop().unwrap_or(0);
-                if leaves.len() - from > 1 && word.copies() {
-                    if *direct {
-                        *copied_unsimplified |= simplify(&mut leaves[from..].to_vec(), 0);
-                    } else {
-                        simplify(leaves, from);
-                    }
+                if leaves.len() - from > 1 && !*direct {
+                    simplify(leaves, from);
+                } else if leaves.len() - from > 1 && word.copies() {
+                    *copied_unsimplified |= simplify(&mut leaves[from..].to_vec(), 0);
                 }
                 for leaf in &mut leaves[from..] {
                     leaf.leaf = leaf.leaf.raised(word);
@@ -146,7 +139,7 @@ fn run(
             }
         }
     }
-    if simplify_at_end {
+    if !*direct {
         simplify(leaves, 0);
     }
     *made_neutral |= leaves.is_empty();

@@ -8,6 +8,7 @@ mod condition;
 mod formula;
 mod normal_form;
 mod packing;
+mod plain;
 mod symbol;
 mod word;
 
@@ -16,5 +17,6 @@ pub(crate) use condition::{Condition, DeepLeaf, Leaf, Placed};
 pub(crate) use formula::{Formula, FormulaStep, Simplifier};
 pub(crate) use normal_form::{Simplification, are_inverse, simplify_with};
 pub(crate) use packing::{Packing, Piece};
+pub(crate) use plain::{leaves_of, plain_atom, plain_exponent, spelled, written_sign};
 pub(crate) use symbol::Symbol;
 pub(crate) use word::{Letter, Word};

@@ -43,18 +43,13 @@ pub(crate) fn simplify_with(
             continue;
         }
         let with_word = |word| DeepLeaf { leaf: Leaf { word, ..copies[0].leaf }, ..copies[0] };
-        let mut normal = Words::default();
-        for copy in copies {
-            normal.absorb(copy.leaf.word, |pair, merged| {
-                observe(Simplification {
-                    pair: pair.map(with_word),
-                    merged: merged.map(with_word),
-                });
-            });
-        }
-        for (word, count) in normal.0 {
-            leaves.extend(std::iter::repeat_n(with_word(word), count));
-        }
+        let mut words = Words::default();
+        copies.iter().for_each(|copy| words.add(copy.leaf.word, 1));
+        let mut normal = words.simplified(|pair, merged| {
+            observe(Simplification { pair: pair.map(with_word), merged: merged.map(with_word) })
+        });
+        normal.sort_unstable();
+        leaves.extend(normal.into_iter().map(with_word));
     }
 }
 
@@ -70,33 +65,48 @@ fn share_a_stem(copies: &[DeepLeaf]) -> bool {
     stems.windows(2).any(|pair| pair[0] == pair[1])
 }
 
-/// The exponents of one symbol at one depth, as a multiset in normal form.
+/// The exponents of one symbol at one depth.
 #[derive(Default)]
-struct Words(BTreeMap<Word, usize>);
+struct Words {
+    /// For each stem u, after its length: how often `u0`, `u1`, `u0-` and `u1-` occur.
+    by_stem: BTreeMap<(u32, Word), [usize; 4]>,
+    /// Those that no law can change any more.
+    done: Vec<Word>,
+}
 
 impl Words {
-    fn absorb(&mut self, mut word: Word, mut observe: impl FnMut([Word; 2], Option<Word>)) {
-        while let Some((stem, other_copy, inverted)) = word.last_copy() {
-            let signed =
-                |word: Word, inverted| if inverted { word.push(Letter::Inverse) } else { word };
-            let sibling = stem.push(other_copy);
-            let (opposite, alike) = (signed(sibling, !inverted), signed(sibling, inverted));
-            if self.remove(opposite) {
-                return observe([opposite, word], None);
+    fn add(&mut self, word: Word, times: usize) {
+        match word.last_copy() {
+            _ if times == 0 => {}
+            Some((stem, other_copy, inverted)) => {
+                let ending = usize::from(other_copy == Letter::Zero) + 2 * usize::from(inverted);
+                self.by_stem.entry((stem.length(), stem)).or_default()[ending] += times;
             }
-            if !self.remove(alike) {
-                break;
-            }
-            let merged = signed(stem, inverted);
-            observe([alike, word], Some(merged));
-            word = merged;
+            None => self.done.extend(std::iter::repeat_n(word, times)),
         }
-        *self.0.entry(word).or_default() += 1;
     }
 
-    fn remove(&mut self, word: Word) -> bool {
-        let count = self.0.get_mut(&word).filter(|count| **count > 0);
-        count.map(|count| *count -= 1).is_some()
+    /// With unique exponents the order of the laws does not matter. In a clash it does, so it is
+    /// fixed: the longest stems go first, and cancelling before merging.
+    fn simplified(mut self, mut observe: impl FnMut([Word; 2], Option<Word>)) -> Vec<Word> {
+        while let Some(((_, stem), mut counts)) = self.by_stem.pop_last() {
+            let [zero, one] = [Letter::Zero, Letter::One].map(|letter| stem.push(letter));
+            let inverse = |word: Word| word.push(Letter::Inverse);
+            let words = [zero, one, inverse(zero), inverse(one)];
+            let laws =
+                [(0, 3, None), (1, 2, None), (0, 1, Some(stem)), (2, 3, Some(inverse(stem)))];
+            for (first, second, merged) in laws {
+                let times = counts[first].min(counts[second]);
+                counts[first] -= times;
+                counts[second] -= times;
+                (0..times).for_each(|_| observe([words[first], words[second]], merged));
+                merged.into_iter().for_each(|word| self.add(word, times));
+            }
+            for (word, count) in words.into_iter().zip(counts) {
+                self.done.extend(std::iter::repeat_n(word, count));
+            }
+        }
+        self.done
     }
 }
 

@@ -10,7 +10,7 @@ use crate::render::{aligned_blocks, fit_one_row, latex_name, rows_after, text_ro
 /// reasons do not fit beside the terms, each goes below its term.
 pub fn latex_of_trace(trace: &Trace) -> String {
     let reasons: Vec<Vec<String>> =
-        trace.steps.iter().map(|step| text_rows(&format!("by {}", step.reason()))).collect();
+        trace.steps.iter().map(|step| text_rows(&format!("by {}", step.reasons()))).collect();
     let terms = trace.steps.iter().map(|step| &step.term).chain([&trace.start]);
     let side_by_side = reasons.iter().all(|rows| rows.len() == 1)
         && fit_one_row(&[widest(terms), widest(reasons.iter().flatten())]);

@@ -2,7 +2,7 @@
 //! the natural order, and printed, only once.
 
 use super::session::Session;
-use crate::render::natural_order;
+
 use crate::search::{Interned, Interner};
 
 pub(crate) struct Listing<'a> {
@@ -29,7 +29,7 @@ impl<'a> Listing<'a> {
         plain.flat_map(|(sucs, _)| sucs).for_each(|&id| used[id as usize] = true);
         let mut used: Vec<_> =
             (0..).zip(used).filter(|it| it.1).map(|(id, _)| (id, interner.condition(id))).collect();
-        used.sort_by(|a, b| natural_order(&a.1, &b.1));
+        used.sort_by(|a, b| a.1.natural_order(&b.1));
         let mut sucs = vec![(0, String::new()); interner.condition_count()];
         for (place, (id, condition)) in (0..).zip(used) {
             sucs[id as usize] = (place, session.printer().suc(&condition));

@@ -24,6 +24,8 @@ pub struct Options {
     pub max_length: usize,
     /// How many results of a search, or steps of a trace, are printed.
     pub max_listed: usize,
+    /// Whether an exported trace shows its bookkeeping steps.
+    pub all_steps: bool,
     /// The threads for a claim over many arguments. `None` is one for each core.
     pub threads: Option<usize>,
     /// Is called as a claim's arguments are done.
@@ -41,6 +43,7 @@ impl Default for Options {
             direct: false,
             max_length: usize::MAX,
             max_listed: usize::MAX,
+            all_steps: false,
             threads: None,
             progress: None,
             detail_length: 400,

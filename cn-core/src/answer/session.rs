@@ -7,6 +7,7 @@ use crate::compile::Bytecode;
 use crate::machine::Context;
 use crate::meter::Meter;
 use crate::number::{OpenTerm, Value};
+use crate::program::Program;
 use crate::render::Printer;
 
 /// An explanation is left out if it needs more effort than this.
@@ -14,6 +15,7 @@ const EXPLANATION_WORK: u64 = 8_000_000;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Session<'a> {
+    pub program: &'a Program,
     pub code: &'a Bytecode,
     /// The values of the free variables.
     pub free: &'a [Value],
@@ -31,7 +33,7 @@ impl<'a> Session<'a> {
         Context {
             code: self.code,
             free: self.free,
-            simplifier: Simplifier::new(self.options.direct),
+            simplifier: Simplifier::new(self.options.direct, !self.code.has_disjoint_copies),
             meter,
         }
     }

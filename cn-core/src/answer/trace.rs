@@ -22,6 +22,22 @@ pub struct Trace {
     pub warnings: Vec<Warning>,
 }
 
+impl Trace {
+    /// The same trace with each bookkeeping step folded into the step after it, which then names
+    /// its law. The last step always stays.
+    pub fn folded(mut self) -> Self {
+        let (last, mut folded) = (self.steps.len().saturating_sub(1), Vec::new());
+        for (index, step) in std::mem::take(&mut self.steps).into_iter().enumerate() {
+            if !step.bookkeeping || index == last {
+                self.steps.push(Step { folded: std::mem::take(&mut folded), ..step });
+            } else if !folded.contains(&step.law) {
+                folded.push(step.law);
+            }
+        }
+        self
+    }
+}
+
 /// Each term on a line, with the step's justification above it.
 impl fmt::Display for Trace {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
@@ -39,18 +55,26 @@ impl fmt::Display for Trace {
     }
 }
 
-/// One use of a rule, or of a law.
+/// One use of a rule, or some uses of one law.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Step {
     /// `rule`, or the name of a law of the paper.
     pub law: &'static str,
+    /// Which of the five exchange laws it is, from 1 in the order of the paper.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub exchange_law: Option<u8>,
     /// The rule, if the step applies one.
     pub rule: Option<RulePlace>,
     /// The equations that a law was used with.
     pub equations: Vec<String>,
     /// What the variables of the rule or law stand for.
     pub substitution: Vec<Substitution>,
+    /// Whether it only reorders constructors, or regroups and rewrites the same leaves.
+    pub bookkeeping: bool,
+    /// In a [folded](Trace::folded) trace, the laws that lead to `before`.
+    #[serde(skip)]
+    pub(crate) folded: Vec<&'static str>,
     /// The term before the step.
     pub before: String,
     /// What changes, in `before`.
@@ -88,13 +112,23 @@ impl Step {
         let with: Vec<String> = substitution.chain(self.equations.iter().cloned()).collect();
         let with =
             if with.is_empty() { String::new() } else { format!(", with {}", with.join(", ")) };
-        format!("by {}{with}", self.reason())
+        format!("by {}{with}", self.reasons())
     }
 
-    /// Such as "the rule at sum.cn:3" or "exchange".
+    /// Such as "the rule at sum.cn:3" or "exchange law 2".
     pub(crate) fn reason(&self) -> String {
-        self.rule
-            .as_ref()
-            .map_or_else(|| self.law.to_owned(), |rule| format!("the rule at {}", rule.short()))
+        match (&self.rule, self.exchange_law) {
+            (Some(rule), _) => format!("the rule at {}", rule.short()),
+            (_, Some(number)) => format!("exchange law {number}"),
+            _ => self.law.to_owned(),
+        }
+    }
+
+    /// The reason, after those of the steps that are folded into this one.
+    pub(crate) fn reasons(&self) -> String {
+        match &self.folded[..] {
+            [] => self.reason(),
+            folded => format!("{}, then {}", folded.join(", "), self.reason()),
+        }
     }
 }

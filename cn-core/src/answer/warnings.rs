@@ -3,10 +3,13 @@
 use super::data::Warning;
 use super::session::Session;
 use super::steps::{QUOTED_STEP_LENGTH, print_step, rule_place};
+use crate::algebra::Placed;
 use crate::compile::{CompiledFunction, EXPANSION};
 use crate::diagnostic::{Code, Detail};
 use crate::explain::{StuckCall, TypedStep, blame_in_one_result, blame_in_search, stuck_call};
 use crate::number::{BlockId, Fault, Tail, Value};
+use crate::program::with_kernel_stack;
+use crate::render::{Notation, Printer};
 use crate::search::{Interned, Interner};
 use crate::text::{count, shortened};
 
@@ -67,8 +70,8 @@ pub(crate) struct IllFormed {
 
 impl IllFormed {
     pub(crate) fn in_one_result(session: Session, block: BlockId, fault: &Fault) -> Self {
-        let step = blame_in_one_result(block, fault, &mut session.explanation_context());
-        Self::new(session, fault, step)
+        let context = &mut session.explanation_context();
+        Self::new(session, fault, || blame_in_one_result(session.program, block, fault, context))
     }
 
     pub(crate) fn in_search(
@@ -79,17 +82,26 @@ impl IllFormed {
         interner: &mut Interner,
     ) -> Self {
         let context = &mut session.explanation_context();
-        let step = blame_in_search(block, result, fault, interner, context);
-        let mut ill_formed = Self::new(session, fault, step);
+        let mut ill_formed = Self::new(session, fault, || {
+            blame_in_search(session.program, block, (result, fault), interner, context)
+        });
         let result = session.brief().in_natural_order().print(&interner.value(result));
         ill_formed.details.insert(0, result.labelled("result"));
         ill_formed
     }
 
-    fn new(session: Session, fault: &Fault, blamed: Option<TypedStep>) -> Self {
-        let mut cause = describe_fault(fault);
-        let Some(blamed) = blamed else { return Self { cause, details: Vec::new() } };
-        let step = print_step(session, &blamed, QUOTED_STEP_LENGTH);
+    fn new(session: Session, fault: &Fault, blame: impl FnOnce() -> Option<TypedStep>) -> Self {
+        let cause = describe_fault(session, fault);
+        with_kernel_stack(|| {
+            match (!matches!(fault, Fault::RivalPartners(_))).then(blame).flatten() {
+                Some(blamed) => Self::blaming(session, cause, &blamed),
+                None => Self { cause, details: Vec::new() },
+            }
+        })
+    }
+
+    fn blaming(session: Session, mut cause: String, blamed: &TypedStep) -> Self {
+        let step = print_step(session, blamed, QUOTED_STEP_LENGTH);
         cause += &format!("; step {} made it, by {}", blamed.number + 1, step.reason());
         if let (None, Some(rule)) = (&step.rule, &blamed.last_rule) {
             cause += &format!(" after the rule at {}", rule_place(session, rule).short());
@@ -108,9 +120,24 @@ impl IllFormed {
     }
 }
 
-fn describe_fault(fault: &Fault) -> String {
-    let Fault::Clash { symbol, exponents } = fault else {
-        return "a constructor has the neutral condition `I`".to_owned();
+fn describe_fault(session: Session, fault: &Fault) -> String {
+    let (symbol, exponents) = match fault {
+        Fault::Clash { symbol, exponents } => (symbol, exponents),
+        Fault::Neutral if session.options.direct => {
+            return "a constructor has a condition that equals the neutral `I`".to_owned();
+        }
+        Fault::Neutral => return "a constructor has the neutral condition `I`".to_owned(),
+        Fault::RivalPartners(conditions) => {
+            let [member, first, second] = conditions.clone().map(|condition| {
+                let depth = condition.brackets_needed(session.code.limit);
+                let placed = Value::Condition(Box::new(Placed { condition, depth }));
+                Printer::new(Notation::Ascii, session.code.limit, 60).print(&placed).text
+            });
+            return format!(
+                "copies clashed on the way, so that `{member}` was the inverse of both `{first}` \
+                 and `{second}`; the order of their names chose which pair to drop"
+            );
+        }
     };
     let [first, second] = exponents.each_ref().map(|exponent| match exponent.as_str() {
         "" => format!("`{symbol}`"),

@@ -14,7 +14,7 @@ use crate::compile::{Bytecode, Compiler};
 use crate::explain::find_fork;
 use crate::meter::{Budgeted, Meter};
 use crate::number::{BlockId, Value};
-use crate::program::Program;
+use crate::program::{Program, with_kernel_stack};
 use crate::render::source_on_one_line;
 use crate::search::{Interned, Results};
 use crate::text::shortened;
@@ -38,6 +38,7 @@ pub(crate) struct Judgement {
 }
 
 pub(crate) struct Judge<'a> {
+    program: &'a Program,
     item: &'a Item,
     claim: ClaimKind,
     code: Bytecode,
@@ -48,7 +49,7 @@ pub(crate) struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
-    pub(crate) fn new(program: &Program, item: &'a Item, claim: ClaimKind) -> Self {
+    pub(crate) fn new(program: &'a Program, item: &'a Item, claim: ClaimKind) -> Self {
         let mut compiler = Compiler::new(program);
         let functions = match &claim {
             ClaimKind::Algorithms { functions, .. } => &functions[..],
@@ -59,7 +60,7 @@ impl<'a> Judge<'a> {
         let parameters = functions.first().map(|&function| parameters(program, function));
         let blocks = match &parameters {
             Some(names) => functions.iter().map(|&it| compiler.application(it, names)).collect(),
-            None => item.sides().map(|side| compiler.side(&program.lower_side(side))).collect(),
+            None => item.sides().map(|side| compiler.side(program.lower_side(side))).collect(),
         };
         let code = compiler.finish();
         let variables = parameters.unwrap_or_else(|| {
@@ -67,7 +68,7 @@ impl<'a> Judge<'a> {
             sorted.sort();
             sorted
         });
-        Self { item, claim, blocks, code, variables }
+        Self { program, item, claim, blocks, code, variables }
     }
 
     pub(super) fn judge(
@@ -96,7 +97,7 @@ impl<'a> Judge<'a> {
             self.variables.iter().copied().zip(arguments.iter().copied()).collect();
         let free: Vec<Value> =
             self.code.free.iter().map(|name| by_name[name].value(*name)).collect();
-        let session = Session { code: &self.code, free: &free, options };
+        let session = Session { program: self.program, code: &self.code, free: &free, options };
         let mut case = Case::new(session, budget, evidence);
         let outcome = decide_case(&mut case, self.item, self.claim, &self.blocks);
         Judgement {
@@ -259,8 +260,10 @@ fn confluent(case: &mut Case, block: BlockId) -> Budgeted<Outcome> {
         let [first, second] = differences(case.session, values.each_ref());
         let mut details = vec![first.labelled("first result"), second.labelled("second result")];
         let context = &mut case.session.explanation_context();
-        let fork = find_fork(block, two, &mut case.interner, context);
-        details.extend(fork.and_then(|fork| print_fork(case.session, &fork)).unwrap_or_default());
+        with_kernel_stack(|| {
+            let fork = find_fork(case.session.program, block, two, &mut case.interner, context);
+            details.extend(fork.iter().flat_map(|fork| print_fork(case.session, fork)));
+        });
         details
     });
     Ok(Outcome::Fails(Objection::SeveralResults))
@@ -273,8 +276,11 @@ fn direct(case: &mut Case, block: BlockId) -> Budgeted<Outcome> {
     let Some(missing) = all.first_missing_from(&direct) else { return Ok(holds_for(&all)) };
     let direct = direct.complete()?;
     case.show(|case| case.beside_nearest(missing, &direct, ["result", "nearest direct result"]));
-    Ok(if case.context.simplifier.copied_unsimplified {
-        Outcome::Unknown(Objection::DirectIncomparable)
+    let simplifier = &case.context.simplifier;
+    Ok(if simplifier.copied_unsimplified {
+        Outcome::Unknown(Objection::DirectIncomparable("copied"))
+    } else if simplifier.matched_unsimplified && !direct.results.is_empty() {
+        Outcome::Unknown(Objection::DirectIncomparable("wrapped or divided"))
     } else {
         Outcome::Fails(Objection::NotDirect)
     })

@@ -30,8 +30,8 @@ pub(crate) enum Objection {
     },
     SeveralResults,
     NotDirect,
-    /// Direct reduction has copied something that would have simplified first.
-    DirectIncomparable,
+    /// With what direct reduction has done to something that would have simplified first.
+    DirectIncomparable(&'static str),
 }
 
 #[derive(Clone, Copy)]
@@ -71,9 +71,9 @@ impl fmt::Display for Objection {
             }
             Self::SeveralResults => write!(out, "there is more than one result"),
             Self::NotDirect => write!(out, "a result is not reached by direct reduction"),
-            Self::DirectIncomparable => write!(
+            Self::DirectIncomparable(done) => write!(
                 out,
-                "a result was not found among the direct results, but direct reduction copied \
+                "a result was not found among the direct results, but direct reduction {done} \
                  something that would have simplified first, so normal forms cannot compare the two"
             ),
         }

@@ -10,7 +10,7 @@ use cn_syntax::{Name, Shape};
 use super::written_names::WrittenNames;
 use crate::algebra::{Formula, Word};
 use crate::number::{BlockId, Number, OpenTerm, Value};
-use crate::program::{ConstructorKind, Pattern, RuleSource};
+use crate::program::{ConstructorKind, Pattern, Term};
 use crate::render::TakenNames;
 
 pub(crate) struct Bytecode {
@@ -24,6 +24,8 @@ pub(crate) struct Bytecode {
     /// Whether the text alone shows that no result has clashing copies.
     pub has_disjoint_copies: bool,
     pub written: WrittenNames,
+    /// The terms of the query, each with its block.
+    pub sides: Vec<(BlockId, Term)>,
     /// `None` if there is no `where`.
     pub taken_names: Option<TakenNames>,
 }
@@ -126,9 +128,6 @@ pub(crate) struct CompiledRule {
     pub body: BlockId,
     /// The effort of one application.
     pub cost: usize,
-    pub variables: Vec<(Name, Slot)>,
-    /// `None` for the laws of copy expansion.
-    pub source: Option<RuleSource>,
 }
 
 #[derive(Clone, Copy)]
@@ -165,13 +164,6 @@ pub(crate) struct Carry {
     pub stays_first: bool,
 }
 
-/// Where in a rule's frame one of its variables is.
-#[derive(Clone, Copy)]
-pub(crate) enum Slot {
-    Number(usize),
-    Condition(usize),
-}
-
 impl Bytecode {
     #[inline(always)]
     pub(crate) fn function(&self, id: FunctionId) -> &CompiledFunction {
@@ -181,6 +173,11 @@ impl Bytecode {
     pub(crate) fn function_named(&self, name: Name) -> Option<FunctionId> {
         let index = self.functions[1..].binary_search_by_key(&name, |it| it.name).ok()?;
         Some(FunctionId(index as u32 + 1))
+    }
+
+    /// The term of the query that `block` evaluates.
+    pub(crate) fn side(&self, block: BlockId) -> Option<&Term> {
+        self.sides.iter().find(|side| side.0 == block).map(|side| &side.1)
     }
 
     /// The call as a term that is not reduced.

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::block::{Block, NumberVariable, Slots};
 use super::bytecode::{
     Alignment, ArgumentPattern, BUILT_IN, Bytecode, CompiledFunction, CompiledRule, EXPANSION,
-    FunctionId, Op, Slot, Take,
+    FunctionId, Op, Take,
 };
 use super::conditions::compile_condition;
 use super::copy_expansion::copy_expansion;
@@ -40,6 +40,7 @@ impl<'a> Compiler<'a> {
             free: Vec::new(),
             has_disjoint_copies: true,
             written: WrittenNames::default(),
+            sides: Vec::new(),
             taken_names: None,
         };
         let mut compiler = Self {
@@ -64,7 +65,13 @@ impl<'a> Compiler<'a> {
     }
 
     /// The block that evaluates a term or condition of a query.
-    pub(crate) fn side(&mut self, side: &Term) -> BlockId {
+    pub(crate) fn side(&mut self, side: Term) -> BlockId {
+        let block = self.outside_rules(&side);
+        self.code.sides.push((block, side));
+        block
+    }
+
+    fn outside_rules(&mut self, side: &Term) -> BlockId {
         self.code.written.add_side(side);
         self.code.has_disjoint_copies &= has_disjoint_copies(side, false);
         let mut block = Block::default();
@@ -76,7 +83,9 @@ impl<'a> Compiler<'a> {
     pub(crate) fn application(&mut self, function: Name, variables: &[Name]) -> BlockId {
         let mut ops: Vec<Op> = variables.iter().map(|&name| Op::Free(self.free.of(name))).collect();
         ops.push(Op::Call { function: self.function_id(function), tail: true });
-        self.add_block(ops)
+        let block = self.add_block(ops);
+        self.code.sides.push((block, Term::application(function, variables)));
+        block
     }
 
     pub(crate) fn finish(self) -> Bytecode {
@@ -112,7 +121,7 @@ impl<'a> Compiler<'a> {
         let rule = &function.rules[index];
         let mut block = Block::default();
         block.arity = function.arity;
-        let (mut patterns, mut takes, mut variables) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut patterns, mut takes) = (Vec::new(), Vec::new());
         self.bound.clear();
         for (argument, parameter) in rule.parameters.iter().enumerate() {
             if !parameter.constructors.is_empty() {
@@ -120,7 +129,7 @@ impl<'a> Compiler<'a> {
             }
             for ConstructorPattern { kind, conditions } in &parameter.constructors {
                 for &name in conditions.iter().flatten() {
-                    variables.push((name, Slot::Condition(block.conditions.of(name) as usize)));
+                    block.conditions.of(name);
                     self.bound.insert(name, false);
                 }
                 let parts = [0, 1].map(|it| conditions.get(it).map_or(0, Vec::len) as u32);
@@ -128,7 +137,7 @@ impl<'a> Compiler<'a> {
             }
             if let Some(name) = parameter.rest {
                 block.own.insert(NumberVariable::OfRule(name), argument as u32);
-                variables.push((name, Slot::Number(argument)));
+
                 self.bound.insert(name, !self.code.function(id).strict[argument]);
             }
         }
@@ -145,8 +154,6 @@ impl<'a> Compiler<'a> {
             carry: as_loop.and_then(|it| it.carry(&function.rules[..index])),
             returned_argument: returned_argument(rule),
             body: self.add_block(block.into_ops()),
-            variables,
-            source: Some(rule.source.clone()),
         }
     }
 
@@ -277,7 +284,7 @@ impl<'a> Compiler<'a> {
         if let Some(&block) = self.let_blocks.get(&name) {
             return block;
         }
-        let block = self.side(&self.program.lets[&name]);
+        let block = self.outside_rules(&self.program.lets[&name]);
         self.let_blocks.insert(name, block);
         block
     }

@@ -3,7 +3,7 @@
 use cn_syntax::Name;
 
 use super::bytecode::{
-    Alignment, ArgumentPattern, CompiledFunction, CompiledRule, EXPANSION, Op, Slot, Take,
+    Alignment, ArgumentPattern, CompiledFunction, CompiledRule, EXPANSION, Op, Take,
 };
 use crate::algebra::{Formula, Word};
 use crate::number::BlockId;
@@ -14,25 +14,17 @@ pub(super) fn copy_expansion(mut add_block: impl FnMut(Vec<Op>) -> BlockId) -> C
     let mut rules = Vec::new();
     for constructor in [ConstructorKind::Zero, ConstructorKind::Suc, ConstructorKind::Ann] {
         // `A` is bound after the constructor's own conditions.
-        let names =
-            if constructor == ConstructorKind::Ann { &["B", "C", "A"][..] } else { &["B", "A"] };
-        let a = names.len() as u32 - 1;
+        let a = if constructor == ConstructorKind::Ann { 2 } else { 1 };
         let joined = |exponent: &str, b| Formula::expansion(a, Word::parse(exponent.as_bytes()), b);
         let mut ops = vec![match constructor {
             ConstructorKind::Zero => Op::Zero(joined("", 0)),
             ConstructorKind::Suc => Op::HoldSuc(joined("0", 0)),
             ConstructorKind::Ann => Op::HoldAnn(Box::new([joined("00", 0), joined("01", 1)])),
         }];
-        let mut variables: Vec<_> = names
-            .iter()
-            .enumerate()
-            .map(|(slot, name)| (Name::new(name), Slot::Condition(slot)))
-            .collect();
-        variables.rotate_right(1);
+
         if constructor != ConstructorKind::Zero {
             let rest = Op::Condition(Formula::Bound(a, Word::parse(b"1")));
             ops.extend([rest, Op::Share(1), Op::Call { function: EXPANSION, tail: true }]);
-            variables.push((Name::new("a"), Slot::Number(1)));
         }
         let takes = vec![Take { argument: 1, constructor, parts: [1, 1] }];
         let pattern = Pattern {
@@ -49,8 +41,6 @@ pub(super) fn copy_expansion(mut add_block: impl FnMut(Vec<Op>) -> BlockId) -> C
             returned_argument: None,
             body: add_block(ops),
             cost: 4,
-            variables,
-            source: None,
         });
     }
     let name = Name::new("=>");

@@ -11,8 +11,8 @@ mod loops;
 mod written_names;
 
 pub(crate) use bytecode::{
-    Alignment, ArgumentPattern, Binding, Bytecode, Carry, CompiledFunction, CompiledRule,
-    EXPANSION, FunctionId, Op, RETURN, STACKED, Slot,
+    Alignment, Binding, Bytecode, Carry, CompiledFunction, CompiledRule, EXPANSION, FunctionId, Op,
+    RETURN, STACKED, Take,
 };
 pub(crate) use compiler::Compiler;
 pub(crate) use conditions::evaluate_condition;

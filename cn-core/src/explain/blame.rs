@@ -1,103 +1,117 @@
-//! Finds the step that made a result ill-formed, and the step at which two ways part, by running
-//! the ways again. Each function gives `None` if that takes more than the context's budget.
+//! Finds the step that made a result ill-formed, and the step at which two ways part, by writing
+//! out their derivations. Each function gives `None` if that takes more than the context's budget.
+//!
+//! Call them inside `with_kernel_stack`.
 
-use super::step::TypedStep;
-use super::tracer::{Guide, Tracer};
+use cn_kernel::{Condition, Law, Letter, Operator, Tail, Term};
+
+use super::derivation::derive;
+
+use super::step::{Reason, TypedStep};
+use super::way::Guide;
+use crate::algebra::{Leaf, leaves_of};
 use crate::machine::Context;
-use crate::meter::Budgeted;
-use crate::number::{BlockId, Fault, Occurrences, Value};
-use crate::search::{Choice, Derivations, Interned, Interner, Results};
-
-/// A way that can be run any number of times.
-struct Rerun<'a> {
-    block: BlockId,
-    found: Option<(&'a [Choice], &'a mut Interner)>,
-}
-
-impl Rerun<'_> {
-    fn tracer(&mut self, wanted: std::ops::Range<usize>) -> Tracer<'_> {
-        let guide = match &mut self.found {
-            Some((choices, interner)) => Guide::Found(choices.iter(), interner),
-            None => Guide::OneResult,
-        };
-        Tracer::new(self.block, guide, wanted)
-    }
-
-    fn length(&mut self, context: &mut Context) -> Budgeted<usize> {
-        let mut tracer = self.tracer(usize::MAX..usize::MAX);
-        tracer.run(context)?;
-        Ok(tracer.count)
-    }
-
-    fn step(&mut self, number: usize, context: &mut Context) -> Budgeted<Option<TypedStep>> {
-        let mut tracer = self.tracer(number..number + 1);
-        tracer.run(context)?;
-        Ok(tracer.steps.pop())
-    }
-
-    /// A step with the fault after it and not before, found by bisection.
-    fn step_to_blame(
-        &mut self,
-        fault: &Fault,
-        context: &mut Context,
-    ) -> Budgeted<Option<TypedStep>> {
-        let (mut low, mut high) = (0, self.length(context)?);
-        let mut blamed = None;
-        while low < high {
-            let middle = low.midpoint(high);
-            let Some(step) = self.step(middle, context)? else { break };
-            if has_fault(&step.after, fault, context)? {
-                (high, blamed) = (middle, Some(step));
-            } else {
-                low = middle + 1;
-            }
-        }
-        match blamed {
-            Some(step) if !has_fault(&step.before, fault, context)? => Ok(Some(step)),
-            _ => Ok(None),
-        }
-    }
-}
-
-fn has_fault(term: &Value, fault: &Fault, context: &mut Context) -> Budgeted<bool> {
-    let mut occurrences = Occurrences::of(term, &mut context.meter)?;
-    Ok(match fault {
-        Fault::Neutral => occurrences.has_neutral(),
-        Fault::Clash { symbol, .. } => occurrences.clash(Some(*symbol)).is_some(),
-    })
-}
+use crate::number::{BlockId, Fault};
+use crate::program::Program;
+use crate::search::{Derivations, Interned, Interner, Results};
 
 /// The step that gave the one result of `block` its fault.
 pub(crate) fn blame_in_one_result(
+    program: &Program,
     block: BlockId,
     fault: &Fault,
     context: &mut Context,
 ) -> Option<TypedStep> {
-    Rerun { block, found: None }.step_to_blame(fault, context).ok()?
+    step_to_blame(program, block, Guide::OneResult, fault, context)
 }
 
 /// The step that gave one of all results of `block` its fault.
 pub(crate) fn blame_in_search(
+    program: &Program,
     block: BlockId,
-    result: Interned,
-    fault: &Fault,
+    (result, fault): (Interned, &Fault),
     interner: &mut Interner,
     context: &mut Context,
 ) -> Option<TypedStep> {
     let (derivations, [end]) = search_again(block, [result], interner, context)?;
     let choices = derivations.way_to(end, &mut context.meter).ok()?;
-    Rerun { block, found: Some((&choices, interner)) }.step_to_blame(fault, context).ok()?
+    step_to_blame(program, block, Guide::Found(choices.iter(), interner), fault, context)
+}
+
+/// The step from which on every term has the fault. If the derivation is too long to be written
+/// out, the steps that there are decide.
+fn step_to_blame(
+    program: &Program,
+    block: BlockId,
+    guide: Guide,
+    fault: &Fault,
+    context: &mut Context,
+) -> Option<TypedStep> {
+    let mut blamed = None;
+    let _ = derive(program, block, guide, context, &mut |step, _| {
+        if !has_fault(&step.after, fault) {
+            blamed = None;
+        } else if blamed.is_none() && !has_fault(&step.before, fault) {
+            blamed = Some(step);
+        }
+        Ok(())
+    });
+    blamed
+}
+
+fn has_fault(term: &Term, fault: &Fault) -> bool {
+    match fault {
+        Fault::Neutral => {
+            let numbers =
+                term.subterms().into_iter().filter(|it| !matches!(it.tail, Tail::Condition(_)));
+            numbers.flat_map(Term::conditions).any(|condition| leaves_of(condition).is_empty())
+        }
+        Fault::Clash { symbol, .. } => {
+            let mut exponents = Vec::new();
+            add_occurrences(term, &Leaf::bare(*symbol).plain(), &[], &mut exponents);
+            exponents.sort_unstable();
+            exponents.windows(2).any(|pair| pair[1].starts_with(&pair[0]))
+        }
+        Fault::RivalPartners(_) => false,
+    }
+}
+
+/// Adds the copy exponent of each occurrence of `symbol` in a term that stands under `outer`.
+fn add_occurrences(
+    term: &Term,
+    symbol: &Condition,
+    outer: &[Letter],
+    found: &mut Vec<Vec<Letter>>,
+) {
+    let mut waiting: Vec<_> = term.conditions().map(|it| (it, outer.to_vec())).collect();
+    while let Some((condition, mut exponent)) = waiting.pop() {
+        if let Condition::Raised(_, own) = condition {
+            exponent.splice(0..0, own.iter().copied().filter(|&it| it != Letter::Inverse));
+        }
+        waiting.extend(condition.operands().iter().map(|it| (it, exponent.clone())));
+        found.extend((condition == symbol).then_some(exponent));
+    }
+    match &term.tail {
+        Tail::Variable(name) if matches!(symbol, Condition::Variable(it) if it == name) => {
+            found.push(outer.to_vec())
+        }
+        Tail::Operation(Operator::Copy(own), operand) => {
+            add_occurrences(&operand[0], symbol, &[own, outer].concat(), found)
+        }
+        _ => term.operands().iter().for_each(|it| add_occurrences(it, symbol, outer, found)),
+    }
 }
 
 /// Where the ways to two results part.
 pub(crate) struct Fork {
-    /// How many steps they have in common.
-    pub common: usize,
-    /// The next steps of each: its rule, perhaps after an exchange.
-    pub branches: [Vec<TypedStep>; 2],
+    /// The first step of the first way that the second has not.
+    pub parting: TypedStep,
+    /// The next step of each that does more than to prepare a match.
+    pub branches: [TypedStep; 2],
 }
 
 pub(crate) fn find_fork(
+    program: &Program,
     block: BlockId,
     results: [Interned; 2],
     interner: &mut Interner,
@@ -105,16 +119,24 @@ pub(crate) fn find_fork(
 ) -> Option<Fork> {
     let (derivations, ends) = search_again(block, results, interner, context)?;
     let fork = derivations.fork(ends, &mut context.meter).ok()??;
-    let common = Rerun { block, found: Some((&fork.common, interner)) }.length(context).ok()?;
-    let mut branch = |choice| {
-        let choices = [&fork.common[..], &[choice]].concat();
-        let mut rerun = Rerun { block, found: Some((&choices, interner)) };
-        let mut tracer = rerun.tracer(common..common + 2);
-        tracer.run(context).ok()?;
-        Some(tracer.steps)
+    let [first, second] = fork.choices.map(|choice| {
+        let (choices, mut steps) = ([&fork.common[..], &[choice]].concat(), Vec::new());
+        let guide = Guide::Found(choices.iter(), interner);
+        let _ = derive(program, block, guide, context, &mut |step, _| {
+            steps.push(step);
+            Ok(())
+        });
+        steps
+    });
+    let common = first.iter().zip(&second).position(|(a, b)| a.after != b.after)?;
+    let branch = |steps: &[TypedStep]| {
+        let prepares = |step: &&TypedStep| {
+            step.is_bookkeeping()
+                || matches!(step.reason, Reason::Law(Law::Exchange(_) | Law::Split))
+        };
+        steps[common..].iter().find(|step| !prepares(step)).cloned()
     };
-    let [first, second] = fork.choices;
-    Some(Fork { common, branches: [branch(first)?, branch(second)?] })
+    Some(Fork { parting: first[common].clone(), branches: [branch(&first)?, branch(&second)?] })
 }
 
 /// Searches until `results` are found again, this time keeping the ways to them.

@@ -1,124 +1,91 @@
-//! The steps of a reduction, and the laws that justify them.
+//! A step of a derivation, and the places in a term that it changes.
 
-use cn_syntax::Name;
+use std::ops::Range;
+use std::rc::Rc;
 
-use crate::algebra::{Condition, Simplification};
-use crate::number::{OpenTerm, Value};
+use cn_kernel::{Condition, Exchange, Law, Tail, Term};
+
 use crate::program::RuleSource;
 
-/// A law of the paper, or `Rule` for any rule of the program.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Law {
-    Rule,
-    CopyExpansion,
-    Exchange,
-    Copy,
-    TupleSelection,
-    Sharing,
-    InversionSimplification,
-    Cancel,
-    Merge,
-    CancelAndMerge,
-    NeutralElement,
-    DoubleInverse,
-    DistributionOfExponents,
-    Associativity,
-    Commutativity,
-    JoiningOfBrackets,
-}
-
-impl Law {
-    /// As a trace names it. Programs read these names in the JSON.
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Rule => "rule",
-            Self::CopyExpansion => "copy-expansion",
-            Self::Exchange => "exchange",
-            Self::Copy => "copy",
-            Self::TupleSelection => "tuple-selection",
-            Self::Sharing => "sharing",
-            Self::InversionSimplification => "inversion-simplification",
-            Self::Cancel => "cancel",
-            Self::Merge => "merge",
-            Self::CancelAndMerge => "cancel and merge",
-            Self::NeutralElement => "neutral element",
-            Self::DoubleInverse => "double inverse",
-            Self::DistributionOfExponents => "distribution of exponents",
-            Self::Associativity => "associativity",
-            Self::Commutativity => "commutativity",
-            Self::JoiningOfBrackets => "joining of brackets",
-        }
-    }
-
-    pub(super) fn of_simplifications(all: &[Simplification]) -> Self {
-        let merges = all.iter().filter(|it| it.merged.is_some()).count();
-        match merges {
-            0 => Self::Cancel,
-            _ if merges == all.len() => Self::Merge,
-            _ => Self::CancelAndMerge,
-        }
-    }
-
-    /// The law between the last term of a trace and the result, where the two differ.
-    ///
-    /// A trace shows constructors where they were made, and a result has them in their natural
-    /// order. Only one other thing is left to the end: joining the exponents in `(v^0)^1`.
-    pub(crate) fn of_last_step(copies_before: usize, copies_after: usize) -> Self {
-        if copies_before == copies_after { Self::Exchange } else { Self::Copy }
-    }
-}
-
-/// How many terms inside `value` stand under a copy exponent that has not been carried out.
-pub(crate) fn pending_copies(value: &Value) -> usize {
-    let (mut waiting, mut copies) = (vec![value], 0);
-    while let Some(value) = waiting.pop() {
-        for term in value.components().iter().filter_map(Value::open_tail) {
-            copies += usize::from(matches!(term, OpenTerm::Copy(..)));
-            waiting.extend(term.operands());
-        }
-    }
-    copies
-}
-
 /// What a step does, with the data that a reader needs to check it.
+#[derive(Clone)]
 pub(crate) enum Reason {
-    Rule(RuleSource, Vec<(Name, Value)>),
-    CopyExpansion(Vec<(Name, Value)>),
-    Exchange,
-    Copy,
-    TupleSelection,
-    /// The results of a bound term are put in for the names of its binding.
-    Sharing(Vec<(Name, Value)>),
-    InversionSimplification(Vec<[Condition; 2]>),
-    /// Leaves cancel or merge in the conditions of one constructor.
-    Conditions {
-        laws: Vec<Simplification>,
-        before: Vec<Condition>,
-        after: Vec<Condition>,
-    },
+    Rule(RuleSource),
+    Law(Law),
 }
 
+#[derive(Clone)]
 pub(crate) struct TypedStep {
     /// From 0.
     pub number: usize,
     pub reason: Reason,
-    pub before: Value,
-    pub after: Value,
+    /// What the variables of the rule or law, or the names of a `where`, stand for.
+    pub substitution: Vec<(String, Term)>,
+    /// The instances of a law of conditions.
+    pub equations: Vec<[Condition; 2]>,
+    pub before: Rc<Term>,
+    pub after: Rc<Term>,
+    pub redex: Vec<Mark>,
+    pub reduct: Vec<Mark>,
     /// The rule of this step, or else of the latest step that had one.
     pub last_rule: Option<RuleSource>,
 }
 
-impl Reason {
-    pub(crate) fn law(&self) -> Law {
-        match self {
-            Self::Rule(..) => Law::Rule,
-            Self::CopyExpansion(_) => Law::CopyExpansion,
-            Self::Exchange => Law::Exchange,
-            Self::Copy => Law::Copy,
-            Self::TupleSelection => Law::TupleSelection,
-            Self::Sharing(_) => Law::Sharing,
-            Self::InversionSimplification(_) => Law::InversionSimplification,
-            Self::Conditions { laws, .. } => Law::of_simplifications(laws),
-        }
+/// Some constructors of a subterm, by their places. Its tail has the place after the last.
+#[derive(Clone)]
+pub(crate) struct Mark {
+    /// Which operand to take at each level.
+    pub path: Vec<usize>,
+    pub places: Range<usize>,
+}
+
+impl TypedStep {
+    /// Whether it only writes the same pools and leaves in another way.
+    pub(crate) fn is_bookkeeping(&self) -> bool {
+        let Reason::Law(law) = self.reason else { return false };
+        let is_on_numbers = !matches!(self.before.tail, Tail::Condition(_));
+        is_on_numbers
+            && matches!(
+                law,
+                Law::Commutativity
+                    | Law::Associativity
+                    | Law::NeutralElement
+                    | Law::DoubleInverse
+                    | Law::Distribution
+                    | Law::Joining
+                    | Law::Wrapping
+                    | Law::Unwrapping
+                    | Law::Exchange(Exchange::Sucs | Exchange::AnnAndSuc | Exchange::Anns)
+            )
+    }
+}
+
+pub(crate) fn term_at<'a>(root: &'a Term, path: &[usize]) -> &'a Term {
+    path.iter().fold(root, |term, &index| &term.operands()[index])
+}
+
+pub(super) fn term_at_mut<'a>(root: &'a mut Term, path: &[usize]) -> &'a mut Term {
+    path.iter().fold(root, |term, &index| match &mut term.tail {
+        Tail::Operation(_, operands) => &mut operands[index],
+        _ => unreachable!("a path leads through operations"),
+    })
+}
+
+/// The path to an operand of the term at `path`.
+pub(super) fn below(path: &[usize], operand: usize) -> Vec<usize> {
+    [path, &[operand]].concat()
+}
+
+/// Adds the constructors in which two terms of one shape differ.
+pub(super) fn add_differences(terms: [&Term; 2], path: &mut Vec<usize>, marks: &mut Vec<Mark>) {
+    let [old, new] = terms;
+    let differs = old.constructors.iter().zip(&new.constructors).map(|(a, b)| a != b);
+    let differs = differs.chain([old.operands().is_empty() && old.tail != new.tail]);
+    let places = differs.enumerate().filter(|it| it.1).map(|(place, _)| place..place + 1);
+    marks.extend(places.map(|places| Mark { path: path.clone(), places }));
+    for (index, operands) in old.operands().iter().zip(new.operands()).enumerate() {
+        path.push(index);
+        add_differences(operands.into(), path, marks);
+        path.pop();
     }
 }

@@ -16,19 +16,31 @@ pub(crate) struct Context<'a> {
 }
 
 impl Context<'_> {
-    /// Whether every result so far is well-formed, as far as that is known without looking at it.
-    pub(crate) fn vouches_for_results(&self) -> bool {
-        self.code.has_disjoint_copies && !self.simplifier.made_neutral
+    /// Direct reduction drops none.
+    #[inline(always)]
+    pub(crate) fn drop_inverse_pairs(&mut self, value: &mut Value) -> Budgeted<()> {
+        if self.simplifier.direct {
+            return Ok(());
+        }
+        value.drop_inverse_pairs(&mut self.simplifier, &mut self.meter)
     }
 
-    /// What makes a result of this run ill-formed.
+    /// Whether every result so far is well-formed, as far as that is known without looking at it.
+    pub(crate) fn vouches_for_results(&self) -> bool {
+        self.code.has_disjoint_copies && !self.simplifier.made_neutral && !self.simplifier.direct
+    }
+
+    /// What makes a result of this run ill-formed, or has made it depend on a choice.
     pub(crate) fn fault_of(&self, result: &Value, meter: &mut Meter) -> Budgeted<Option<Fault>> {
         let is_sound = self.vouches_for_results() && result.is_constructor_number();
         if is_sound && !cfg!(debug_assertions) {
             return Ok(None);
         }
-        let fault = Occurrences::of(result, meter).map_err(Interrupted::while_checking)?.fault();
-        debug_assert!(!is_sound || fault.is_none(), "{fault:?}");
+        let occurrences = Occurrences::of(result, self.simplifier.direct, meter);
+        let fault = occurrences.map_err(Interrupted::while_checking)?.fault();
+        let fault =
+            fault.or_else(|| self.simplifier.rival_partners.clone().map(Fault::RivalPartners));
+        debug_assert!(!is_sound || fault.is_none());
         Ok(fault)
     }
 }

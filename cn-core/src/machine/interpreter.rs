@@ -161,8 +161,8 @@ impl Machine {
             }
             Op::Select(index) => {
                 let mut tuple = std::mem::take(self.top());
-                if !context.simplifier.direct && tuple.open_tail().is_some() {
-                    tuple.drop_inverse_pairs(&mut context.meter)?;
+                if tuple.open_tail().is_some() {
+                    context.drop_inverse_pairs(&mut tuple)?;
                 }
                 *self.top() = tuple_selection(*index, tuple);
             }
@@ -371,7 +371,7 @@ fn constructors_above_thunk(value: &mut Value) -> &mut Number {
 }
 
 /// A number is a tuple of one, and a stuck term may stand for any tuple.
-pub(crate) fn tuple_selection(index: u32, tuple: Value) -> Value {
+fn tuple_selection(index: u32, tuple: Value) -> Value {
     let is_stuck = !tuple.is_free_of_calls() && tuple.as_number().is_some_and(Number::is_bare_tail);
     match tuple.components().get((index as usize).wrapping_sub(1)) {
         Some(component) if !is_stuck => component.clone(),

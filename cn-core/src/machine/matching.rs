@@ -65,7 +65,7 @@ impl Machine {
                 }
                 ConstructorKind::Zero => {
                     if !C::IS_TOPMOST && !context.simplifier.direct {
-                        number.drop_inverse_pairs(&mut context.meter)?;
+                        number.drop_inverse_pairs(&mut context.simplifier, &mut context.meter)?;
                     }
                     match &number.tail {
                         Tail::Zero(zero) if number.is_bare_tail() => {
@@ -76,10 +76,32 @@ impl Machine {
                 }
             }
         }
+        if context.simplifier.direct {
+            context.simplifier.matched_unsimplified |= self.has_misplaced(rule, context.code.limit);
+        }
         if rule.alignment != Alignment::Invisible {
             self.align(rule.alignment, context.code.limit);
         }
         Ok(true)
+    }
+
+    /// Whether the normal form of a matched condition would stand at another depth on the right
+    /// side.
+    #[inline(never)]
+    fn has_misplaced(&self, rule: &CompiledRule, limit: u32) -> bool {
+        let expanding = match self.values.get(self.frame.values as usize) {
+            Some(Value::Condition(a)) => Some(&**a),
+            _ => None,
+        };
+        let bound = self.conditions[self.frame.conditions as usize..].iter();
+        bound.chain(expanding).filter(|it| !it.condition.is_normal()).any(|it| {
+            let normal = it.condition.normal_form();
+            let needs = |condition: &Condition| condition.brackets_needed(limit);
+            normal.depth > 0
+                || (rule.alignment != Alignment::Invisible
+                    && (normal.condition.is_neutral()
+                        || needs(&normal.condition) != needs(&it.condition)))
+        })
     }
 
     #[inline(never)]
@@ -128,6 +150,7 @@ fn bind_condition(
         return Ok(());
     }
     let parts = parts as usize;
+    context.simplifier.matched_unsimplified |= context.simplifier.direct && !condition.is_normal();
     if condition.leaf_count() < parts {
         split(&condition, parts, chooser, bound, context);
     } else {

@@ -2,7 +2,7 @@
 //!
 //! [`Machine::run`] executes operations until the term is finished or a call is due, and then
 //! pauses. The machine never chooses a rule: whoever drives it does. The one result takes the first
-//! rule that matches, the search tries them all, and the tracer records each choice. So all modes
+//! rule that matches, the search tries them all, and a trace is told each choice. So all modes
 //! share one implementation of matching and of the laws.
 //!
 //! For `x[1] + y[0]`:
@@ -25,8 +25,8 @@ mod read_back;
 mod repetition;
 
 pub(crate) use context::Context;
-pub(crate) use interpreter::{Machine, Pause, tuple_selection};
+pub(crate) use interpreter::{Machine, Pause};
 pub(crate) use matching::{Chooser, align_together};
 pub(crate) use one_result::one_result;
-pub(crate) use read_back::{END_OF_BLOCK, unevaluated};
+
 pub(crate) use repetition::{taken_from, times_in_a_row};

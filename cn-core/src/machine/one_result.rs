@@ -20,9 +20,7 @@ pub(crate) fn one_result(block: BlockId, context: &mut Context) -> Budgeted<Valu
         match machine.run(context)? {
             Pause::Call { function, tail } => machine.apply_first_rule(function, tail, context)?,
             Pause::Done(mut result) => {
-                if !context.simplifier.direct {
-                    result.drop_inverse_pairs(&mut context.meter)?;
-                }
+                context.drop_inverse_pairs(&mut result)?;
                 return Ok(result);
             }
         }
@@ -44,7 +42,7 @@ impl Machine {
             if !context.simplifier.direct {
                 for &index in &function.inspected {
                     if let Value::Number(number) = &mut arguments[index] {
-                        number.drop_inverse_pairs(&mut context.meter)?;
+                        number.drop_inverse_pairs(&mut context.simplifier, &mut context.meter)?;
                     }
                 }
             }
@@ -111,10 +109,8 @@ impl Machine {
     ) -> Budgeted<()> {
         let mut arguments = self.pop_values(context.code.function(function).arity);
         for argument in &mut arguments {
-            if !context.simplifier.direct {
-                argument.drop_inverse_pairs(&mut context.meter)?;
-            }
             *argument = unevaluated(std::mem::take(argument), context)?;
+            context.drop_inverse_pairs(argument)?;
         }
         self.values.push(context.code.call_term(function, arguments));
         context.meter.spend(8)

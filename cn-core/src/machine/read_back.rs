@@ -4,16 +4,16 @@ use cn_syntax::deeper;
 
 use super::context::Context;
 use super::interpreter::{Held, Machine};
-use crate::algebra::{Formula, Placed};
+use crate::algebra::Formula;
 use crate::compile::{Binding, FunctionId, Op};
 use crate::meter::Budgeted;
 use crate::number::{Number, OpenTerm, Operands, Tail, Value};
 
 /// Past the last operation of every block.
-pub(crate) const END_OF_BLOCK: u32 = u32::MAX;
+const END_OF_BLOCK: u32 = u32::MAX;
 
 /// The term that a value stands for, if it is a thunk.
-pub(crate) fn unevaluated(value: Value, context: &mut Context) -> Budgeted<Value> {
+pub(super) fn unevaluated(value: Value, context: &mut Context) -> Budgeted<Value> {
     let Value::Thunk(thunk) = value else { return Ok(value) };
     let mut machine = Machine::at(thunk.block);
     machine.values.extend_from_slice(&thunk.values);
@@ -32,13 +32,6 @@ impl Machine {
             self.frame = caller;
             self.values.push(term);
         }
-    }
-
-    /// The whole term, with a mark on what the operations from here to `end` make.
-    pub(crate) fn read_back_marking(mut self, end: u32, context: &mut Context) -> Budgeted<Value> {
-        let marked = self.read_until(end, context)?.marked();
-        self.values.push(marked);
-        self.read_back(context)
     }
 
     fn read_frame(&mut self, context: &mut Context) -> Budgeted<Value> {
@@ -87,17 +80,10 @@ impl Machine {
         unevaluated(self.values.pop().unwrap_or_default(), context)
     }
 
-    pub(crate) fn substitute(&self, formula: &Formula, context: &mut Context) -> Budgeted<Placed> {
-        let bound = &self.conditions[self.frame.conditions as usize..];
-        formula.substitute(bound, &mut context.simplifier, &mut context.meter)
-    }
-
     fn read_constructor(&self, formulas: &[Formula], context: &mut Context) -> Budgeted<Held> {
-        let first = self.substitute(&formulas[0], context)?.condition;
+        let first = self.evaluate(&formulas[0], context)?.condition;
         Ok(match formulas.get(1) {
-            Some(second) => {
-                Held::Ann(Box::new([first, self.substitute(second, context)?.condition]))
-            }
+            Some(second) => Held::Ann(Box::new([first, self.evaluate(second, context)?.condition])),
             None => Held::Suc(first),
         })
     }
@@ -107,11 +93,9 @@ impl Machine {
             Op::Move(slot) | Op::Share(slot) => {
                 self.values[(self.frame.values + slot) as usize].share()
             }
-            Op::Condition(formula) => {
-                Value::Condition(Box::new(self.substitute(formula, context)?))
-            }
+            Op::Condition(formula) => Value::Condition(Box::new(self.evaluate(formula, context)?)),
             Op::Zero(formula) => {
-                Value::Number(Number::new(Tail::Zero(self.substitute(formula, context)?.condition)))
+                Value::Number(Number::new(Tail::Zero(self.evaluate(formula, context)?.condition)))
             }
             Op::Suc(_) | Op::Ann(_) => {
                 let mut below = self.pop_term(context)?;
@@ -125,9 +109,15 @@ impl Machine {
                 self.held.push(held);
                 return Ok(());
             }
-            Op::Copy(exponent) => {
-                OpenTerm::Copy(*exponent, Operands::one(self.pop_term(context)?)).into()
-            }
+            Op::Copy(exponent) => match self.pop_term(context)? {
+                Value::Number(mut number)
+                    if number.is_bare_tail() && matches!(number.tail, Tail::Open(_)) =>
+                {
+                    number.copy(*exponent);
+                    Value::Number(number)
+                }
+                operand => OpenTerm::Copy(*exponent, Operands::one(operand)).into(),
+            },
             Op::Select(index) => {
                 OpenTerm::Selection(*index, Operands::one(self.pop_term(context)?)).into()
             }
@@ -145,11 +135,7 @@ impl Machine {
     }
 
     /// Takes the arguments off the stack and gives the call as a term.
-    pub(crate) fn read_call(
-        &mut self,
-        function: FunctionId,
-        context: &mut Context,
-    ) -> Budgeted<Value> {
+    fn read_call(&mut self, function: FunctionId, context: &mut Context) -> Budgeted<Value> {
         let arguments = self.pop_values(context.code.function(function).arity);
         let arguments =
             arguments.into_iter().map(|it| unevaluated(it, context)).collect::<Budgeted<_>>()?;

@@ -8,7 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::{Number, Role};
-use crate::algebra::{Condition, are_inverse};
+use crate::algebra::{Condition, Simplifier, are_inverse};
 use crate::meter;
 use crate::meter::{Budgeted, Meter};
 
@@ -58,6 +58,79 @@ fn keys(condition: &Condition) -> impl Iterator<Item = u64> + '_ {
     stems.chain(condition.is_neutral().then_some(0))
 }
 
+/// The inverse pairs that are dropped, each as a place in plus and one in minus.
+///
+/// Where copies clash, a member can have two different partners. Then the members choose in the
+/// natural order of conditions, so that their places do not matter, and the simplifier notes it.
+pub(crate) fn inverse_pairs(
+    pools: [&[Condition]; 2],
+    simplifier: &mut Simplifier,
+    meter: &mut Meter,
+) -> Budgeted<Vec<(usize, usize)>> {
+    let mut places = pools.map(|pool| Vec::from_iter(0..pool.len()));
+    let found = Pairing::in_order(pools, &places, simplifier.may_clash, meter)?;
+    let Some(rivals) = found.rivals else { return Ok(found.pairs) };
+    simplifier.rival_partners.get_or_insert(rivals);
+    for (pool, places) in pools.iter().zip(&mut places) {
+        places.sort_by(|&a, &b| pool[a].natural_order(&pool[b]));
+    }
+    Ok(Pairing::in_order(pools, &places, false, meter)?.pairs)
+}
+
+struct Pairing {
+    pairs: Vec<(usize, usize)>,
+    /// A member, and two different partners of it.
+    rivals: Option<[Condition; 3]>,
+}
+
+impl Pairing {
+    /// Gives each member of plus, in the order of `places`, its first partner that is still free.
+    fn in_order(
+        [plus, minus]: [&[Condition]; 2],
+        places: &[Vec<usize>; 2],
+        looks_for_rivals: bool,
+        meter: &mut Meter,
+    ) -> Budgeted<Self> {
+        let mut by_key = FxHashMap::<u64, SmallVec<[u32; 2]>>::default();
+        for (rank, &place) in places[1].iter().enumerate() {
+            meter.spend(4 * minus[place].leaf_count())?;
+            keys(&minus[place]).for_each(|key| by_key.entry(key).or_default().push(rank as u32));
+        }
+        let mut found = Self { pairs: Vec::new(), rivals: None };
+        let mut partner_of_minus = vec![None::<&Condition>; minus.len()];
+        for &place in &places[0] {
+            let member = &plus[place];
+            let candidates = keys(member).filter_map(|key| by_key.get(&key)).flatten();
+            let mut ranks: SmallVec<[u32; 4]> = candidates.copied().collect();
+            meter.spend(4 * member.leaf_count() + ranks.len())?;
+            ranks.sort_unstable();
+            ranks.dedup();
+            let (mut first_partner, mut is_paired) = (None, false);
+            for other in ranks.into_iter().map(|rank| places[1][rank as usize]) {
+                let is_wanted = !is_paired && partner_of_minus[other].is_none();
+                if !(is_wanted || looks_for_rivals) || !are_inverse(member, &minus[other]) {
+                    continue;
+                }
+                found.note(member, *first_partner.get_or_insert(&minus[other]), &minus[other]);
+                found.note(&minus[other], partner_of_minus[other].unwrap_or(member), member);
+                if is_wanted {
+                    (is_paired, partner_of_minus[other]) = (true, Some(member));
+                    found.pairs.push((place, other));
+                }
+            }
+        }
+        Ok(found)
+    }
+
+    fn note(&mut self, member: &Condition, partner: &Condition, other: &Condition) {
+        if self.rivals.is_none() && partner != other {
+            let is_first = partner.natural_order(other).is_lt();
+            let [first, second] = if is_first { [partner, other] } else { [other, partner] };
+            self.rivals = Some([member, first, second].map(Condition::clone));
+        }
+    }
+}
+
 /// The topmost constructors of a number, from the top. Plus has the sucs and then the anns.
 struct Part {
     plus: Vec<Condition>,
@@ -86,36 +159,10 @@ impl Part {
         }
     }
 
-    /// Each inverse pair, as places in plus and in minus.
-    fn pairs(&self, meter: &mut Meter) -> Budgeted<Vec<(usize, usize)>> {
-        let mut by_key = FxHashMap::<u64, SmallVec<[u32; 2]>>::default();
-        for (index, minus) in self.minus.iter().enumerate() {
-            meter.spend(4 * minus.leaf_count())?;
-            keys(minus).for_each(|key| by_key.entry(key).or_default().push(index as u32));
-        }
-        let mut taken = vec![false; self.minus.len()];
-        let mut pairs = Vec::new();
-        for (index, plus) in self.plus.iter().enumerate() {
-            meter.spend(4 * plus.leaf_count())?;
-            let mut tried = None;
-            for &candidate in keys(plus).filter_map(|key| by_key.get(&key)).flatten() {
-                let candidate = candidate as usize;
-                meter.spend(1)?;
-                let is_new = !taken[candidate] && tried.replace(candidate) != Some(candidate);
-                if is_new && are_inverse(plus, &self.minus[candidate]) {
-                    taken[candidate] = true;
-                    pairs.push((index, candidate));
-                    break;
-                }
-            }
-        }
-        Ok(pairs)
-    }
-
     /// For each pair, an exchange brings the plus member to the `ann` of the minus member, and that
     /// `ann` goes. So its own first condition takes the place that the plus member had.
-    fn drop_pairs(&mut self, meter: &mut Meter) -> Budgeted<()> {
-        let pairs = self.pairs(meter)?;
+    fn drop_pairs(&mut self, simplifier: &mut Simplifier, meter: &mut Meter) -> Budgeted<()> {
+        let pairs = inverse_pairs([&self.plus, &self.minus], simplifier, meter)?;
         if pairs.is_empty() {
             return Ok(());
         }
@@ -141,15 +188,21 @@ impl Part {
 impl Number {
     /// Drops every inverse pair, looking only at the constructors added since the last time.
     #[inline]
-    pub(crate) fn drop_inverse_pairs(&mut self, meter: &mut Meter) -> Budgeted<()> {
+    pub(crate) fn drop_inverse_pairs(
+        &mut self,
+        simplifier: &mut Simplifier,
+        meter: &mut Meter,
+    ) -> Budgeted<()> {
         match &self.anns {
-            Some(anns) if anns.unchecked_sucs + anns.unchecked_anns > 0 => self.check_top(meter),
+            Some(anns) if anns.unchecked_sucs + anns.unchecked_anns > 0 => {
+                self.check_top(simplifier, meter)
+            }
             _ => Ok(()),
         }
     }
 
     #[inline(never)]
-    fn check_top(&mut self, meter: &mut Meter) -> Budgeted<()> {
+    fn check_top(&mut self, simplifier: &mut Simplifier, meter: &mut Meter) -> Budgeted<()> {
         /// With fewer older constructors than this, looking at all of them is as quick as [`Seen`].
         const WORTH_AN_INDEX: usize = 32;
         let Some(anns) = &self.anns else { return Ok(()) };
@@ -161,7 +214,10 @@ impl Number {
             seen = None;
         } else {
             let mut top = Part::take(self, sucs, count);
-            top.drop_pairs(meter)?;
+            // In a clash, a pair among these may have a rival below, which must have its chance.
+            if !simplifier.may_clash {
+                top.drop_pairs(simplifier, meter)?;
+            }
             whole = match &seen {
                 Some(seen) => seen.add(&top),
                 None => top.plus.iter().chain(&top.minus).any(|it| keys(it).next().is_some()),
@@ -170,7 +226,7 @@ impl Number {
         }
         if whole {
             let mut all = Part::take(self, usize::MAX, usize::MAX);
-            all.drop_pairs(meter)?;
+            all.drop_pairs(simplifier, meter)?;
             if seen.is_none() && older >= WORTH_AN_INDEX.max(sucs + count) {
                 seen.insert(Seen::default()).add(&all);
             }

@@ -16,6 +16,7 @@ use std::rc::Rc;
 use cn_syntax::{Atom, Name, Shape, Sign};
 
 pub(crate) use free_list::FreeList;
+pub(crate) use inverse_pairs::inverse_pairs;
 pub(crate) use members::{Member, Members};
 pub(crate) use pool::Pool;
 pub(crate) use size::Size;
@@ -244,7 +245,7 @@ impl Number {
     /// The copy laws, applied lazily. A copy has no inverse pair: the leaves of one differ in their
     /// last letter, and here all get the same.
     #[inline(always)]
-    fn copy(&mut self, exponent: Word) {
+    pub(crate) fn copy(&mut self, exponent: Word) {
         self.sucs.copy(exponent);
         if let Some(anns) = &mut self.anns {
             anns.pool.copy(exponent);

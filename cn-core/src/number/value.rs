@@ -45,7 +45,7 @@ impl Drop for Thunk {
     }
 }
 
-/// A term that is no constructor: stuck, or not yet reduced when a trace looks at it.
+/// A term that is no constructor: stuck, or an argument that a stuck call has left unevaluated.
 pub(crate) enum OpenTerm {
     Variable(Name),
     Call(Name, Operands),
@@ -57,11 +57,8 @@ pub(crate) enum OpenTerm {
     Where(Rc<[Name]>, Operands),
     /// A name that the nearest `Where` around it with that name binds.
     Bound(Name),
-    /// Prints as its operand. Constructors above it are not merged with those inside, so a trace
-    /// can show them in a chosen order.
+    /// A value that stands where a number should. It prints as its operand.
     Below(Operands),
-    /// Its operand, marked in print.
-    Marked(Operands),
 }
 
 /// The children of a term. Terms nest without bound, so dropping them watches the stack.
@@ -104,8 +101,7 @@ impl OpenTerm {
             | Self::Selection(_, operands)
             | Self::Copy(_, operands)
             | Self::Where(_, operands)
-            | Self::Below(operands)
-            | Self::Marked(operands) => operands,
+            | Self::Below(operands) => operands,
         }
     }
 
@@ -129,10 +125,6 @@ impl From<OpenTerm> for Value {
 impl Value {
     pub(crate) fn tuple(components: Vec<Self>) -> Self {
         Self::Tuple(Rc::new(components.into()))
-    }
-
-    pub(crate) fn marked(self) -> Self {
-        OpenTerm::Marked(Operands::one(self)).into()
     }
 
     /// Like [`Value::components`], but moved out where nothing else holds them.
@@ -231,12 +223,16 @@ impl Value {
     }
 
     #[inline]
-    pub(crate) fn drop_inverse_pairs(&mut self, meter: &mut Meter) -> Budgeted<()> {
-        self.for_each_number(|number| number.drop_inverse_pairs(meter))
+    pub(crate) fn drop_inverse_pairs(
+        &mut self,
+        simplifier: &mut Simplifier,
+        meter: &mut Meter,
+    ) -> Budgeted<()> {
+        self.for_each_number(|number| number.drop_inverse_pairs(simplifier, meter))
     }
 
     pub(crate) fn ann_count(&self) -> usize {
-        self.components().iter().filter_map(Self::as_number).map(Number::ann_count).sum()
+        self.as_number().map_or(0, Number::ann_count)
     }
 
     /// Simplifies and then copies, or in a direct run only copies.
@@ -258,7 +254,7 @@ impl Value {
             if simplifier.direct {
                 simplifier.copied_unsimplified |= !number.is_normal(meter)?;
             } else {
-                number.drop_inverse_pairs(meter)?;
+                number.drop_inverse_pairs(simplifier, meter)?;
             }
             number.copy(exponent);
             Ok(())
@@ -294,7 +290,7 @@ impl Number {
                 (Role::Plus, None) => normal.push_suc(condition),
             }
         }
-        normal.drop_inverse_pairs(meter)?;
+        normal.drop_inverse_pairs(&mut Simplifier::new(false, true), meter)?;
         Ok(normal)
     }
 

@@ -10,7 +10,7 @@ use super::value::{OpenTerm, Value};
 use crate::algebra::{Condition, Symbol};
 use crate::meter::{Budgeted, Meter, Metered};
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) enum Fault {
     Neutral,
     /// Two occurrences of a symbol, and the first copy exponent is a prefix of the second.
@@ -18,6 +18,8 @@ pub(crate) enum Fault {
         symbol: Symbol,
         exponents: [String; 2],
     },
+    /// On the way, the first of these had both of the others as inverse partners.
+    RivalPartners([Condition; 3]),
 }
 
 /// One occurrence of a symbol. Its copy exponent is packed with one bit for each letter, the first
@@ -37,12 +39,14 @@ pub(crate) struct Occurrences {
     all: Metered<Occurrence>,
     rests: Metered<u64>,
     has_neutral: bool,
+    is_direct: bool,
     letters: Vec<u8>,
 }
 
 impl Occurrences {
-    pub(crate) fn of(value: &Value, meter: &mut Meter) -> Budgeted<Self> {
-        let mut occurrences = Self::default();
+    /// A direct result may hold a condition that equals `I` and is not yet written so.
+    pub(crate) fn of(value: &Value, is_direct: bool, meter: &mut Meter) -> Budgeted<Self> {
+        let mut occurrences = Self { is_direct, ..Self::default() };
         occurrences.add_value(value, &[], meter)?;
         Ok(occurrences)
     }
@@ -105,7 +109,10 @@ impl Occurrences {
         outer: &[u8],
         meter: &mut Meter,
     ) -> Budgeted<()> {
-        self.has_neutral |= condition.is_neutral();
+        self.has_neutral |= condition.is_neutral()
+            || (self.is_direct
+                && condition.leaf_count() > 1
+                && condition.normal_form().condition.is_neutral());
         self.add_leaves(condition, copy, outer, meter)
     }
 
@@ -147,28 +154,22 @@ impl Occurrences {
         meter.spend(2 + length / 32)
     }
 
-    pub(crate) fn has_neutral(&self) -> bool {
-        self.has_neutral
-    }
-
     pub(crate) fn fault(mut self) -> Option<Fault> {
-        if self.has_neutral { Some(Fault::Neutral) } else { self.clash(None) }
+        if self.has_neutral { Some(Fault::Neutral) } else { self.clash() }
     }
 
-    /// The first clash, of the given symbol or of any.
-    pub(crate) fn clash(&mut self, only: Option<Symbol>) -> Option<Fault> {
+    fn clash(&mut self) -> Option<Fault> {
         let rests = &*self.rests;
         // Sorted like words in a dictionary, a prefix comes right before one of its extensions.
         self.all.sort_unstable_by(|a, b| {
             let key = |it: &Occurrence| u128::from(it.symbol.bits()) << 64 | u128::from(it.head);
             key(a).cmp(&key(b)).then_with(|| a.compare_rest(b, rests))
         });
-        let [first, second] =
-            self.all.windows(2).map(|pair| [pair[0], pair[1]]).find(|[a, b]| {
-                a.symbol == b.symbol
-                    && only.is_none_or(|it| it == a.symbol)
-                    && a.is_prefix_of(b, rests)
-            })?;
+        let [first, second] = self
+            .all
+            .windows(2)
+            .map(|pair| [pair[0], pair[1]])
+            .find(|[a, b]| a.symbol == b.symbol && a.is_prefix_of(b, rests))?;
         Some(Fault::Clash {
             symbol: first.symbol,
             exponents: [first, second].map(|it| it.spelled(rests)),

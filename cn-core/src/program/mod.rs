@@ -10,6 +10,7 @@ mod coverage;
 mod definitions;
 mod lower;
 mod pattern;
+mod plain;
 mod rule;
 mod term;
 
@@ -19,5 +20,6 @@ pub(crate) use coverage::{missing_patterns, unmatched};
 pub(crate) use definitions::{Definitions, FunctionSource, RuleSource, same_code};
 pub(crate) use lower::lower_condition;
 pub(crate) use pattern::{ConstructorKind, Pattern};
+pub(crate) use plain::{Plain, with_kernel_stack};
 pub(crate) use rule::{ConstructorPattern, Function, Parameter, Program, Rule};
 pub(crate) use term::{Bottom, ConditionTerm, Constructor, Local, Term};

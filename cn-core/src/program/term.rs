@@ -60,6 +60,15 @@ pub(crate) enum ConditionTerm {
 }
 
 impl Term {
+    /// A function applied to variables.
+    pub(crate) fn application(function: Name, variables: &[Name]) -> Self {
+        let bare = |bottom| Self { constructors: Vec::new(), bottom };
+        bare(Bottom::Call(
+            function,
+            variables.iter().map(|&it| bare(Bottom::Variable(it))).collect(),
+        ))
+    }
+
     /// This term and all terms inside it, parents first.
     pub(crate) fn subterms(&self) -> impl Iterator<Item = &Self> {
         descendants(self, |term| term.bottom.operands())

@@ -10,7 +10,7 @@ use crate::answer::{
     trace_of,
 };
 use crate::budget::Interrupted;
-use crate::compile::{Bytecode, Compiler};
+use crate::compile::Compiler;
 use crate::machine::Machine;
 use crate::number::BlockId;
 use crate::program::{Definitions, Program};
@@ -55,17 +55,13 @@ impl Subject {
         render::source_on_one_line(self.node())
     }
 
-    fn compile(&self) -> (Bytecode, BlockId) {
-        let program = Program::lower(&self.definitions);
-        let mut compiler = Compiler::new(&program);
-        let block = compiler.side(&program.lower_side(self.node()));
-        (compiler.finish(), block)
-    }
-
     fn run<T>(&self, options: &Options, body: impl FnOnce(Session, BlockId) -> T) -> T {
         algebra::scoped(|| {
-            let (code, block) = self.compile();
-            body(Session { code: &code, free: &opaque_variables(&code), options }, block)
+            let program = &Program::lower(&self.definitions);
+            let mut compiler = Compiler::new(program);
+            let block = compiler.side(program.lower_side(self.node()));
+            let code = &compiler.finish();
+            body(Session { program, code, free: &opaque_variables(code), options }, block)
         })
     }
 
@@ -93,7 +89,10 @@ impl Subject {
     /// A picture of the one result's history. Its `result` is an SVG document.
     pub fn picture(&self, options: &Options) -> Result<Reduction, Interrupted> {
         self.run(options, |session, block| {
-            let term = Machine::at(block).read_back(&mut session.context())?;
+            // The picture starts from the conditions as they are written.
+            let mut context = session.context();
+            context.simplifier.direct = true;
+            let term = Machine::at(block).read_back(&mut context)?;
             let title = self.source();
             checked_result(session, block, |result| Text {
                 text: render::picture(&title, &term, result, session.code.taken_names.clone()),
@@ -111,14 +110,16 @@ impl Subject {
         self.run(options, all_results)
     }
 
-    /// The way to the one result, or to a condition's normal form.
+    /// The way to the one result, or to a condition's normal form. The kernel has checked each
+    /// step.
     pub fn trace(&self, options: &Options) -> Trace {
-        self.run(options, |session, block| trace_of(session, self.node(), block))
+        self.run(options, trace_of)
     }
 
     /// The trace as plain text, or in [`Notation::Latex`](crate::Notation::Latex) as an `align*`.
     /// It fails if a step or a part of a term would be left out.
     pub fn export_trace(&self, options: &Options) -> Result<String, String> {
-        exported_trace(&self.trace(options), options.notation)
+        let trace = self.trace(options);
+        exported_trace(&if options.all_steps { trace } else { trace.folded() }, options.notation)
     }
 }

@@ -180,8 +180,15 @@ pub fn latex_of_rules(file: &File) -> String {
 pub(crate) fn text_rows(words: &str) -> Vec<String> {
     const CHARACTERS_IN_A_ROW: usize = 36;
     let characters: Vec<char> = words.chars().collect();
-    let pieces = characters.chunks(CHARACTERS_IN_A_ROW).map(String::from_iter);
-    pieces.map(|piece| format!(r"\text{{{}}}", text(&piece))).collect()
+    let (mut rest, mut rows) = (&characters[..], Vec::new());
+    while !rest.is_empty() {
+        let most = rest.len().min(CHARACTERS_IN_A_ROW);
+        let space = rest[..most].iter().rposition(|&it| it == ' ');
+        let length = if most < rest.len() { space.map_or(most, |it| it + 1) } else { most };
+        rows.push(format!(r"\text{{{}}}", text(&String::from_iter(&rest[..length]))));
+        rest = &rest[length..];
+    }
+    rows
 }
 
 /// A whole document around displayed formulas.

@@ -36,23 +36,13 @@ impl<'a> Constructors<'a> {
     }
 
     /// The one or two conditions of the next constructor.
-    pub(super) fn next_conditions(&mut self) -> Option<Vec<Condition>> {
+    pub(crate) fn next_conditions(&mut self) -> Option<Vec<Condition>> {
         let (members, count) = match self.peek()? {
             Next::Suc => (&mut self.sucs, 1),
             Next::Ann => (&mut self.anns, 2),
         };
         (0..count).map(|_| members.next().map(|member| member.to_condition())).collect()
     }
-}
-
-/// The conditions of the first `count` constructors as they are shown, the zero included.
-pub(crate) fn top_conditions(number: &Number, count: usize) -> Vec<Vec<Condition>> {
-    let mut constructors = Constructors::of(number);
-    let zero = match &number.tail {
-        Tail::Zero(condition) => Some(vec![condition.clone()]),
-        Tail::Open(_) => None,
-    };
-    std::iter::from_fn(|| constructors.next_conditions()).chain(zero).take(count).collect()
 }
 
 impl Value {
@@ -89,7 +79,7 @@ fn arranged(number: &Number) -> Box<Number> {
         }
     }
     for pool in [&mut plus, &mut minus] {
-        pool.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| natural_order(&a.1, &b.1)));
+        pool.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| a.1.natural_order(&b.1)));
     }
     // An atom like `x.2+` goes back onto an ann.
     let mut on_ann: Vec<usize> =
@@ -107,14 +97,4 @@ fn arranged(number: &Number) -> Box<Number> {
         }
     }
     number
-}
-
-/// The order in which the results of a search show their constructors, from the top.
-pub(crate) fn natural_order(a: &Condition, b: &Condition) -> std::cmp::Ordering {
-    a.rank().cmp(&b.rank()).then_with(|| spelled(a).cmp(&spelled(b)))
-}
-
-fn spelled(condition: &Condition) -> Vec<impl Ord + use<>> {
-    let leaves = condition.leaves_in_natural_order().into_iter();
-    leaves.map(|it| (it.depth, it.leaf.symbol.spelled(), it.leaf.word.spelled())).collect()
 }

@@ -1,11 +1,13 @@
 //! Prints values as source text that parses back, or as LaTeX.
 
-use cn_syntax::{Name, Node, NodeId, NodeKind, Sign, deeper};
+use cn_syntax::{Name, Sign, deeper};
 
 use super::bound_names::{BoundNames, TakenNames};
 use super::notation::{Notation, Signs, append};
+use super::operations::{Level, Operand};
 use super::order::{Constructors, Next};
-use crate::algebra::{Condition, Leaf, Packing, Piece, Placed, Symbol, Word};
+use super::plain::Marks;
+use crate::algebra::{Condition, Leaf, Packing, Piece, Word};
 use crate::diagnostic::Detail;
 use crate::number::{Member, Number, OpenTerm, Role, Tail, Value};
 
@@ -35,30 +37,21 @@ type Marker<'a> = &'a dyn Fn(usize, Role, &Condition) -> bool;
 type Sink<'a> = &'a mut dyn FnMut(&[u8]) -> bool;
 
 pub(crate) struct Printer<'a> {
-    notation: Notation,
-    signs: &'static Signs,
+    pub(super) notation: Notation,
+    pub(super) signs: &'static Signs,
     limit: u32,
     max_length: usize,
     in_natural_order: bool,
     marker: Option<Marker<'a>>,
+    pub(super) plain_marks: Marks,
     write: Option<Sink<'a>>,
     component: usize,
-    bound_names: BoundNames,
+    pub(super) bound_names: BoundNames,
     families: [Option<Family>; KNOWN_FAMILIES],
     bytes: Vec<u8>,
     marks: Vec<[usize; 2]>,
     elided: bool,
     is_stopped: bool,
-}
-
-/// How tightly a term must bind to stand without parentheses.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Level {
-    Where,
-    Sum,
-    Product,
-    Prefix,
-    Primary,
 }
 
 /// Constructors are left out past the greatest length. The zero may take this many bytes more.
@@ -79,6 +72,7 @@ impl<'a> Printer<'a> {
             max_length,
             in_natural_order: false,
             marker: None,
+            plain_marks: Marks::default(),
             write: None,
             component: 0,
             bound_names: BoundNames::default(),
@@ -119,12 +113,6 @@ impl<'a> Printer<'a> {
         self.finish()
     }
 
-    /// Like [`Printer::print`], for a place in a list. There a `where` needs parentheses.
-    pub(crate) fn print_in_list(mut self, value: &Value) -> Text {
-        self.value(value, Level::Sum);
-        self.finish()
-    }
-
     pub(crate) fn suc(mut self, condition: &Condition) -> String {
         self.push("(");
         self.member(Some(Member::from(condition)), Role::Plus);
@@ -139,78 +127,7 @@ impl<'a> Printer<'a> {
         self.finish().text
     }
 
-    /// The equation `A (B)^- = I`.
-    pub(crate) fn inverse_pair(mut self, [plus, minus]: &[Condition; 2]) -> String {
-        let depth = plus.brackets_needed(self.limit).max(minus.brackets_needed(self.limit));
-        self.condition(plus, depth, &[]);
-        self.push(self.signs.space);
-        self.condition(&minus.raised(Word::parse(b"-")), depth, &[]);
-        self.push(" = I");
-        self.finish().text
-    }
-
-    /// A condition as it is written, but for the parts that `replaced` has a value for.
-    pub(crate) fn written_condition(
-        mut self,
-        root: Node,
-        replaced: &dyn Fn(Node) -> Option<Placed>,
-        marked: Option<NodeId>,
-    ) -> Text {
-        self.written(root, replaced, marked);
-        self.finish()
-    }
-
-    fn written(
-        &mut self,
-        node: Node,
-        replaced: &dyn Fn(Node) -> Option<Placed>,
-        marked: Option<NodeId>,
-    ) {
-        let start = self.bytes.len();
-        let part = |printer: &mut Self, node| deeper(|| printer.written(node, replaced, marked));
-        match (replaced(node), node.kind()) {
-            _ if self.must_stop() => {}
-            (Some(placed), _) => {
-                let is_raised = node
-                    .parent()
-                    .is_some_and(|parent| matches!(parent.kind(), NodeKind::Raised(_)));
-                let has_exponent = placed.depth == 0
-                    && placed.condition.leaves().any(|it| !it.leaf.word.is_empty());
-                let needs_group = is_raised
-                    && (placed.size(self.limit) > 1
-                        || has_exponent && self.notation == Notation::Latex);
-                self.parenthesized(needs_group, |printer| {
-                    printer.condition(&placed.condition, placed.depth, &[])
-                });
-            }
-            (_, NodeKind::ConditionVariable(name)) => {
-                self.leaf(Leaf::bare(Symbol::variable(name)), &[])
-            }
-            (_, NodeKind::Atom(atom)) => self.leaf(Leaf::bare(Symbol::atom(atom)), &[]),
-            (_, NodeKind::Group) => {
-                self.parenthesized(true, |printer| part(printer, node.operand()))
-            }
-            (_, NodeKind::Raised(word)) => {
-                part(self, node.operand());
-                self.outer_exponent(Word::EMPTY, word.as_str().as_bytes());
-            }
-            (_, NodeKind::Bracket) => {
-                self.push(self.signs.open_bracket);
-                part(self, node.operand());
-                self.push(self.signs.close_bracket);
-            }
-            (_, NodeKind::Product) => {
-                for (index, factor) in node.children().into_iter().enumerate() {
-                    self.push(if index > 0 { self.signs.space } else { "" });
-                    part(self, factor);
-                }
-            }
-            _ => self.push("I"),
-        }
-        self.mark_if(marked == Some(node.id()), start);
-    }
-
-    fn finish(mut self) -> Text {
+    pub(super) fn finish(mut self) -> Text {
         if self.write.is_some() {
             self.flush();
         }
@@ -226,7 +143,7 @@ impl<'a> Printer<'a> {
     }
 
     #[inline(always)]
-    fn push(&mut self, text: &str) {
+    pub(super) fn push(&mut self, text: &str) {
         if !self.is_stopped {
             append(&mut self.bytes, text);
         }
@@ -241,7 +158,7 @@ impl<'a> Printer<'a> {
 
     /// Whether there is no room for anything more. The first time, that is shown.
     #[inline(always)]
-    fn must_stop(&mut self) -> bool {
+    pub(super) fn must_stop(&mut self) -> bool {
         if self.bytes.len() >= WRITE_AT && self.write.is_some() {
             self.flush();
         }
@@ -253,26 +170,16 @@ impl<'a> Printer<'a> {
     }
 
     #[inline]
-    fn mark_if(&mut self, marked: bool, start: usize) {
+    pub(super) fn mark_if(&mut self, marked: bool, start: usize) {
         if marked && self.write.is_none() && start < self.bytes.len() {
             self.marks.push([start, self.bytes.len()]);
         }
     }
 
-    fn parenthesized(&mut self, needed: bool, inside: impl FnOnce(&mut Self)) {
+    pub(super) fn parenthesized(&mut self, needed: bool, inside: impl FnOnce(&mut Self)) {
         self.push(if needed { "(" } else { "" });
         inside(self);
         self.push(if needed { ")" } else { "" });
-    }
-
-    fn list(&mut self, values: &[Value], is_tuple: bool) {
-        self.parenthesized(true, |printer| {
-            for (index, value) in values.iter().enumerate() {
-                printer.push(if index > 0 { ", " } else { "" });
-                printer.component = if is_tuple { index } else { printer.component };
-                printer.value(value, Level::Sum);
-            }
-        });
     }
 
     fn value(&mut self, value: &Value, level: Level) {
@@ -282,11 +189,33 @@ impl<'a> Printer<'a> {
                 Tail::Open(term) if number.is_bare_tail() => deeper(|| self.term(term, level)),
                 _ => self.parenthesized(level > Level::Prefix, |printer| printer.number(number)),
             },
-            Value::Tuple(components) => self.list(components, true),
+            Value::Tuple(components) => self.list(components.len(), |printer, index| {
+                printer.component = index;
+                printer.value(&components[index], Level::Sum);
+            }),
             Value::Condition(placed) => self.condition(&placed.condition, placed.depth, &[]),
             // Thunks are read back before anything is printed.
             Value::Thunk(_) | Value::Moved => self.push(self.signs.elision),
         }
+    }
+
+    /// Leaves out the next `count` constructors if there is no room for them, and says whether it
+    /// has.
+    #[inline(always)]
+    pub(super) fn elides_constructors(&mut self, count: usize) -> bool {
+        let is_full = self.bytes.len() > self.max_length;
+        if is_full {
+            self.elided = true;
+            self.push(&match self.notation {
+                Notation::Latex => self.signs.elision.to_owned(),
+                _ => format!(" … {count} more …"),
+            });
+        }
+        is_full
+    }
+
+    pub(super) fn length(&self) -> usize {
+        self.bytes.len()
     }
 
     fn number(&mut self, number: &Number) {
@@ -296,12 +225,7 @@ impl<'a> Printer<'a> {
             && !self.must_stop()
         {
             let start = self.bytes.len();
-            if start > self.max_length {
-                self.elided = true;
-                self.push(&match self.notation {
-                    Notation::Latex => self.signs.elision.to_owned(),
-                    _ => format!(" … {left} more …"),
-                });
+            if self.elides_constructors(left) {
                 break;
             }
             self.push("(");
@@ -398,7 +322,7 @@ impl<'a> Printer<'a> {
     }
 
     #[inline(always)]
-    fn exponent(&mut self, word: Word, more: &[u8]) {
+    pub(super) fn exponent(&mut self, word: Word, more: &[u8]) {
         if self.is_stopped || (word.is_empty() && more.is_empty()) {
             return;
         }
@@ -416,7 +340,7 @@ impl<'a> Printer<'a> {
     }
 
     /// An exponent on something that may end in one, which TeX would refuse.
-    fn outer_exponent(&mut self, word: Word, more: &[u8]) {
+    pub(super) fn outer_exponent(&mut self, word: Word, more: &[u8]) {
         self.push(if self.notation == Notation::Latex && self.bytes.ends_with(b"}") {
             "{}"
         } else {
@@ -425,114 +349,73 @@ impl<'a> Printer<'a> {
         self.exponent(word, more);
     }
 
-    fn name(&mut self, name: Name) {
-        if !self.must_stop() {
+    pub(super) fn name(&mut self, name: Name) {
+        if !self.is_stopped {
             self.notation.write_name(name, &mut self.bytes);
         }
     }
 
-    /// A `where`, with the bindings of any that is its whole body in the same list.
-    fn sharing(&mut self, outermost: &OpenTerm) {
-        let (mut bindings, mut next, mut body) = (Vec::new(), Some(outermost), &Value::Moved);
-        while let Some(OpenTerm::Where(names, operands)) = next {
-            bindings.push((names, &operands[0]));
-            body = &operands[1];
-            next = body.as_number().filter(|it| it.is_bare_tail()).and(body.open_tail());
+    pub(super) fn atom(&mut self, name: Name, index: u32, sign: Option<Sign>) {
+        if !self.is_stopped {
+            self.notation.write_atom(name, index, sign, &mut self.bytes);
         }
-        let all_names = || bindings.iter().flat_map(|(names, _)| names.iter().copied());
-        all_names().for_each(|name| _ = self.bound_names.bind(name));
-        self.value(
-            body,
-            if self.notation == Notation::Latex { Level::Primary } else { Level::Sum },
-        );
-        all_names().for_each(|name| self.bound_names.unbind(name));
-
-        for (index, (names, bound)) in bindings.iter().enumerate() {
-            self.push(if index == 0 { self.signs.open_bindings } else { ", " });
-            self.parenthesized(names.len() > 1, |printer| {
-                for (index, &name) in names.iter().enumerate() {
-                    printer.push(if index > 0 { ", " } else { "" });
-                    let printed = printer.bound_names.bind(name);
-                    printer.name(printed);
-                }
-            });
-            // A binding does not see its own names.
-            names.iter().for_each(|&name| self.bound_names.unbind(name));
-            self.push(" = ");
-            self.value(bound, Level::Sum);
-            names.iter().for_each(|&name| _ = self.bound_names.bind(name));
-        }
-        all_names().for_each(|name| self.bound_names.unbind(name));
-        self.push(self.signs.close_bindings);
     }
 
     fn term(&mut self, term: &OpenTerm, level: Level) {
         match term {
             _ if self.must_stop() => {}
-            OpenTerm::Variable(name) => self.notation.write_name(*name, &mut self.bytes),
+            OpenTerm::Variable(name) => self.name(*name),
             OpenTerm::Bound(name) => self.name(self.bound_names.printed(*name)),
-            OpenTerm::Where(..) => self.parenthesized(level > Level::Where, |it| it.sharing(term)),
-            OpenTerm::Call(name, operands) if name.is_operator() && operands.len() == 2 => {
-                let is_sum = matches!(name.as_str(), "+" | "-");
-                let (own, right) = if is_sum {
-                    (Level::Sum, Level::Product)
-                } else {
-                    (Level::Product, Level::Prefix)
-                };
-                self.parenthesized(level > own, |printer| {
-                    printer.value(&operands[0], own);
-                    if !printer.must_stop() {
-                        printer.push(" ");
-                        printer.notation.write_name(*name, &mut printer.bytes);
-                        printer.push(" ");
-                    }
-                    printer.value(&operands[1], right);
-                });
-            }
-            OpenTerm::Call(name, arguments) => {
-                self.notation.write_name(*name, &mut self.bytes);
-                self.list(arguments, false);
-            }
-            OpenTerm::Expansion(operands) => self.parenthesized(level > Level::Prefix, |printer| {
-                printer.value(&operands[0], Level::Sum);
-                printer.push(printer.signs.expansion);
-                printer.value(&operands[1], Level::Prefix);
-            }),
-            OpenTerm::Selection(index, operand) => {
-                self.parenthesized(level > Level::Prefix, |printer| {
-                    printer.push(&format!("{index}{}", printer.signs.selection));
-                    printer.value(&operand[0], Level::Prefix);
-                })
-            }
+            OpenTerm::Where(names, operands) => self.sharing(names, operands, level),
+            OpenTerm::Call(name, arguments) => self.call(*name, arguments, level),
+            OpenTerm::Expansion(operands) => match &operands[0] {
+                // `I` has size 0, and so cannot stand here.
+                Value::Condition(placed) if placed.condition.is_neutral() => {
+                    let bracket = [self.signs.open_bracket, "I", self.signs.close_bracket].concat();
+                    self.expansion(|printer| printer.push(&bracket), &operands[1], level)
+                }
+                condition => {
+                    self.expansion(|it| it.value(condition, Level::Sum), &operands[1], level)
+                }
+            },
+            OpenTerm::Selection(index, operand) => self.selection(*index, &operand[0], level),
             OpenTerm::Copy(word, operand) => {
                 self.value(&operand[0], Level::Primary);
                 self.outer_exponent(*word, &[]);
             }
-            OpenTerm::Below(operand) | OpenTerm::Marked(operand) => {
-                let start = self.bytes.len();
-                self.value(&operand[0], level);
-                self.mark_if(matches!(term, OpenTerm::Marked(_)), start);
+            OpenTerm::Below(operand) => self.value(&operand[0], level),
+        }
+    }
+}
+
+impl Operand for Value {
+    fn print(&self, printer: &mut Printer, level: Level) {
+        printer.value(self, level);
+    }
+
+    fn as_where(&self) -> Option<(Vec<Name>, &[Self])> {
+        match self.open_tail() {
+            Some(OpenTerm::Where(names, operands)) if self.as_number()?.is_bare_tail() => {
+                Some((names.to_vec(), operands))
             }
+            _ => None,
         }
     }
 }
 
 /// Whether the term follows a constructor without a space, as `x` and `(x + y)` do.
-fn starts_tight(mut term: &OpenTerm) -> bool {
-    let mut is_copied = false;
-    loop {
-        let operand = match term {
-            OpenTerm::Variable(_) | OpenTerm::Bound(_) | OpenTerm::Where(..) => return true,
-            OpenTerm::Call(name, _) => return name.is_operator(),
-            OpenTerm::Expansion(_) | OpenTerm::Selection(..) => return is_copied,
-            OpenTerm::Copy(_, operand) | OpenTerm::Below(operand) | OpenTerm::Marked(operand) => {
-                &operand[0]
+fn starts_tight(term: &OpenTerm) -> bool {
+    match term {
+        OpenTerm::Call(name, _) => name.is_operator(),
+        OpenTerm::Expansion(_) | OpenTerm::Selection(..) => false,
+        OpenTerm::Copy(_, operand) => match operand[0].open_tail() {
+            Some(OpenTerm::Call(name, _))
+                if operand[0].as_number().is_some_and(Number::is_bare_tail) =>
+            {
+                name.is_operator()
             }
-        };
-        is_copied |= matches!(term, OpenTerm::Copy(..));
-        match (operand.as_number().is_some_and(Number::is_bare_tail), operand.open_tail()) {
-            (true, Some(inner)) => term = inner,
-            (is_zero, _) => return is_copied || !is_zero,
-        }
+            _ => true,
+        },
+        _ => true,
     }
 }

@@ -261,7 +261,7 @@ impl Interner {
             OpenTerm::Expansion(_) => [EXPANSION, 0, 0],
             OpenTerm::Selection(index, _) => [SELECTION, *index, 0],
             OpenTerm::Copy(word, _) => [COPY, word.to_bits()[0], word.to_bits()[1]],
-            OpenTerm::Below(_) | OpenTerm::Marked(_) => [BELOW, 0, 0],
+            OpenTerm::Below(_) => [BELOW, 0, 0],
         };
         self.compose(&head, term.operands(), meter)
     }

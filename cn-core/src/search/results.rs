@@ -7,7 +7,7 @@ use super::derivations::Derivations;
 use super::interner::{Interned, Interner};
 use super::tabling::Search;
 use crate::budget::Interrupted;
-use crate::machine::Context;
+use crate::machine::{Context, one_result};
 use crate::meter::Budgeted;
 use crate::number::BlockId;
 
@@ -50,10 +50,32 @@ impl Results {
             found.interrupted =
                 advanced.and_then(|()| found.sort_new_ends(interner, context)).err();
         }
+        // Where a member has two partners, it matters when pairs are dropped. The one result drops
+        // them early, and the search late.
+        if found.interrupted.is_none()
+            && context.simplifier.rival_partners.is_some()
+            && found.search.derivations.is_none()
+        {
+            found.interrupted = found.add_one_result(block, interner, context).err();
+        }
         if found.interrupted.is_none() && found.search.ends().is_empty() {
             found.interrupted = Some(Interrupted::Endless);
         }
         found
+    }
+
+    fn add_one_result(
+        &mut self,
+        block: BlockId,
+        interner: &mut Interner,
+        context: &mut Context,
+    ) -> Budgeted<()> {
+        let result = one_result(block, context)?;
+        if result.is_free_of_calls() {
+            let result = interner.intern(&result, &mut context.meter)?;
+            self.results.entry(result).or_insert(result);
+        }
+        Ok(())
     }
 
     /// The first of these results that is not among `others`.
@@ -78,7 +100,7 @@ impl Results {
             if direct {
                 value.normalize(&mut context.meter)?;
             } else {
-                value.drop_inverse_pairs(&mut context.meter)?;
+                context.drop_inverse_pairs(&mut value)?;
             }
             let ends = if value.is_free_of_calls() { &mut self.results } else { &mut self.stuck };
             ends.entry(interner.intern(&value, &mut context.meter)?).or_insert(end);

@@ -194,12 +194,7 @@ impl Search {
         }
 
         start(machine, RETURN);
-        if !direct {
-            machine
-                .values
-                .iter_mut()
-                .try_for_each(|it| it.drop_inverse_pairs(&mut context.meter))?;
-        }
+        machine.values.iter_mut().try_for_each(|it| context.drop_inverse_pairs(it))?;
         if !function.rules.iter().any(|rule| rule.fits(&machine.values)) {
             machine.get_stuck(id, context)?;
             let origin = self.choice(|| Choice::Stuck);
