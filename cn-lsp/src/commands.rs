@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use cn_core::{Code, Notation, Options, Selection, Trace, Warning};
+use cn_core::{Code, LibraryFile, Notation, Options, Selection, Trace, Warning};
 use cn_syntax::Span;
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -14,6 +14,8 @@ use tower_lsp_server::ls_types::{
 use crate::backend::Backend;
 use crate::background::Job;
 use crate::errors::{NOT_OPEN, failed};
+use crate::files::path_of;
+use crate::links::Links;
 use crate::requests::on_document;
 use crate::state::State;
 use crate::{diagnostics, queries};
@@ -236,15 +238,9 @@ impl Command<'_> {
             Ok((result, with_warnings(lines, trace.warnings)))
         });
         let (mut trace, state) = (traced.await?, self.backend.lock());
-        for rule in
-            trace["steps"].as_array_mut().into_iter().flatten().map(|step| &mut step["rule"])
-        {
-            if let Some((uri, line)) =
-                rule["path"].as_str().and_then(|key| state.uri(key)).zip(rule["line"].as_u64())
-            {
-                let start = Position::new(line as u32 - 1, 0);
-                rule["location"] = json!(Location::new(uri, Range::new(start, start)));
-            }
+        let mut links = Links::new(self.backend, &state);
+        for step in trace["steps"].as_array_mut().into_iter().flatten() {
+            link_to_rule(&mut step["rule"], &mut links);
         }
         Ok(trace)
     }
@@ -314,6 +310,20 @@ impl Command<'_> {
         queries::send_statuses(&self.backend.output, &state, &key);
         queries::refresh_hints_and_lenses(&self.backend.client, &state);
         Ok(result)
+    }
+}
+
+/// Gives a step's rule its `location`, and a rule of the library the path of its copy.
+fn link_to_rule(rule: &mut Value, links: &mut Links) {
+    let Some((key, line)) = rule["path"].as_str().zip(rule["line"].as_u64()) else { return };
+    let uri = links.uri(key);
+    if let Some(file) = LibraryFile::with_key(key) {
+        let copy = uri.as_ref().and_then(path_of);
+        rule["path"] = json!(copy.unwrap_or_else(|| format!("{}.cn", file.name).into()));
+    }
+    if let Some(uri) = uri {
+        let start = Position::new(line as u32 - 1, 0);
+        rule["location"] = json!(Location::new(uri, Range::new(start, start)));
     }
 }
 

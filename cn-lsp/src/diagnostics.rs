@@ -35,6 +35,16 @@ pub(crate) fn publish(output: &Output, state: &mut State, key: &str) {
         );
         diagnostics.push(about_the_file(DiagnosticSeverity::ERROR, Some(Code::Syntax), message));
     }
+    if let Some(file) =
+        document.filter(|it| it.key_in_library().is_none()).and_then(|it| it.original)
+    {
+        let message = format!(
+            "this copy differs from the library, and `import {}` does not see it\n\
+             help: the library is built into `cn`; put your own rules into a file of your own",
+            file.name
+        );
+        diagnostics.push(about_the_file(DiagnosticSeverity::WARNING, None, message));
+    }
     let (is_open, version) = (document.is_some(), document.and_then(|it| it.version));
     let uri = if is_open || !diagnostics.is_empty() { state.uri(key) } else { None };
     // The editor keeps diagnostics by URI, and the file may go by another name now.

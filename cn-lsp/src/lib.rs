@@ -9,6 +9,7 @@ mod errors;
 mod features;
 mod files;
 mod lifecycle;
+mod links;
 mod positions;
 mod progress;
 mod project;

@@ -9,7 +9,7 @@ use ropey::Rope;
 use tower_lsp_server::ls_types::Uri;
 
 use crate::capabilities::Abilities;
-use crate::files::{DiskFiles, NamedFiles, WatchedFiles, path_of, sources_near};
+use crate::files::{DiskFiles, NamedFiles, WatchedFiles, library, path_of, sources_near};
 use crate::settings::Settings;
 use crate::state::{Document, State};
 
@@ -43,13 +43,17 @@ impl EditorState {
         let Some(path) = path_of(uri) else { return };
         let key = self.names.reach(&path);
         let own_key = self.documents.iter().find(|(_, it)| it.uri == *uri).map(|it| it.0.clone());
+        let is_open_copy = |it: &Document| it.original.is_some() && it.uri == *uri;
+        if self.documents.values().any(|it| is_open_copy(it) && !it.is_second_buffer) {
+            return;
+        }
         if let Some(document) = own_key.and_then(|it| self.documents.remove(&it)) {
             self.documents.insert(key, Document { is_second_buffer: false, ..document });
         } else if !self.documents.contains_key(&key)
             && let Ok((text, _)) = DiskFiles::load(&path)
         {
             let document = Document::new(uri.clone(), None, Rope::from(text), self.client.units);
-            self.documents.insert(key, document);
+            self.documents.insert(document.key_in_library().map_or(key, str::to_owned), document);
         }
     }
 
@@ -76,7 +80,9 @@ fn list_sources(state: &mut State) -> bool {
     let open: Vec<PathBuf> = state.documents.values().filter_map(|it| path_of(&it.uri)).collect();
     let beside: BTreeSet<&Path> = open.iter().filter_map(|path| path.parent()).collect();
     let (sources, is_complete) = sources_near(&Vec::from_iter(beside), &state.folders);
-    state.workspace.list(sources.iter().map(|path| state.files.names.reach(path)).collect());
+    // A copy of the library would count every name in it twice.
+    let sources = sources.iter().filter(|path| library::original_of(path).is_none());
+    state.workspace.list(sources.map(|path| state.files.names.reach(path)).collect());
     is_complete
 }
 

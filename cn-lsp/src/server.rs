@@ -106,7 +106,7 @@ impl LanguageServer for Backend {
         &self,
         at: TextDocumentPositionParams,
     ) -> Result<Option<PrepareRenameResponse>> {
-        at_position(self, at, rename::prepare).await
+        at_position(self, at, rename::prepare).await?
     }
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
@@ -117,12 +117,11 @@ impl LanguageServer for Backend {
         &self,
         params: GotoDefinitionParams,
     ) -> Result<Option<GotoDefinitionResponse>> {
-        at_position(self, params.text_document_position_params, navigation::definition).await
+        navigation::definition(self, params.text_document_position_params).await
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
-        let uri = params.text_document_position.text_document.uri.clone();
-        on_project(self, Some(uri), move |state, _| navigation::references(state, &params)).await
+        navigation::references(self, params).await
     }
 
     async fn document_highlight(

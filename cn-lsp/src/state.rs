@@ -1,9 +1,9 @@
 //! The open documents and their analysis.
 
 use std::collections::HashMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use cn_core::{Cancel, Workspace};
+use cn_core::{Cancel, LibraryFile, Workspace};
 use cn_syntax::limits::FILE_BYTES;
 use cn_syntax::{File, Span};
 use ropey::Rope;
@@ -14,7 +14,7 @@ use tower_lsp_server::ls_types::{
 };
 
 use crate::capabilities::Abilities;
-use crate::files::{DiskFiles, WatchedFiles, path_of, uri_of};
+use crate::files::{DiskFiles, WatchedFiles, library, path_of, uri_of};
 use crate::positions::{Text, Units};
 use crate::settings::Settings;
 
@@ -33,11 +33,14 @@ pub(crate) struct Document {
     /// Whether the file was already open under another path, as through a link. Files that import
     /// it see the first buffer.
     pub is_second_buffer: bool,
+    /// The file of the library that this is a copy of. No edit of a copy is offered.
+    pub original: Option<LibraryFile>,
 }
 
 impl Document {
     pub(crate) fn new(uri: Uri, version: Option<i32>, rope: Rope, units: Units) -> Self {
         Self {
+            original: path_of(&uri).and_then(|path| library::original_of(&path)),
             uri,
             version,
             text: Text { rope, units },
@@ -51,6 +54,11 @@ impl Document {
     /// A text that is too large is kept in step with the editor, but not analysed.
     pub(crate) fn is_too_large(&self) -> bool {
         self.text.rope.len_bytes() > FILE_BYTES
+    }
+
+    /// The key of its original, if it is a copy that has the same text.
+    pub(crate) fn key_in_library(&self) -> Option<&'static str> {
+        self.original.filter(|file| self.text.rope == file.text).map(|file| file.key)
     }
 
     pub(crate) fn analysed_text(&self) -> String {
@@ -77,6 +85,7 @@ pub(crate) struct Snapshot {
     pub file: File,
     pub text: Text,
     pub client: Abilities,
+    pub is_read_only: bool,
 }
 
 impl Default for State {
@@ -103,8 +112,24 @@ impl State {
     pub(crate) fn key_of(&self, uri: &Uri) -> String {
         let known = self.keys.get(uri.as_str()).cloned();
         known
-            .or_else(|| path_of(uri).map(|path| DiskFiles::key(&path)))
+            .or_else(|| path_of(uri).map(|path| self.key_of_path(&path)))
             .unwrap_or_else(|| uri.as_str().to_owned())
+    }
+
+    fn key_of_path(&self, path: &Path) -> String {
+        let key = DiskFiles::key(path);
+        let is_open_here = |file: &LibraryFile| {
+            let open = self.documents.get(file.key).and_then(|it| path_of(&it.uri));
+            open.is_some_and(|it| DiskFiles::key(&it) == key)
+        };
+        library::original_of(path).filter(is_open_here).map_or(key, |file| file.key.to_owned())
+    }
+
+    /// The file of the library that the key stands for, itself or as a copy.
+    pub(crate) fn original(&self, key: &str) -> Option<LibraryFile> {
+        LibraryFile::with_key(key)
+            .or_else(|| self.documents.get(key)?.original)
+            .or_else(|| library::original_of(Path::new(key)))
     }
 
     pub(crate) fn is_open(&self, uri: &Uri) -> bool {
@@ -136,8 +161,18 @@ impl State {
     }
 
     fn add(&mut self, mut document: Document) {
+        if document.original.is_some() {
+            // Its key depends on its text. The diagnostics under the new key replace the old ones.
+            let old_key = self.key_of(&document.uri);
+            if self.documents.get(&old_key).is_some_and(|it| it.original.is_some()) {
+                self.remove(&old_key);
+                self.published.remove(&old_key);
+            }
+        }
         let path = path_of(&document.uri);
         let file_key = path.as_ref().map(|path| self.files.names.reach(path));
+        let in_library = document.key_in_library().filter(|it| !self.documents.contains_key(*it));
+        let file_key = in_library.map(str::to_owned).or(file_key);
         let file_key = file_key.unwrap_or_else(|| document.uri.as_str().to_owned());
         let is_taken =
             |key: &String| self.documents.get(key).is_some_and(|it| path_of(&it.uri) != path);
@@ -166,11 +201,19 @@ impl State {
             let start = rope.byte_to_char(bytes.start);
             rope.remove(start..rope.byte_to_char(bytes.end));
             rope.insert(start, &change.text);
+            if document.original.is_some() {
+                continue;
+            }
             if was_too_large || document.is_too_large() {
                 self.workspace.open(&key, &document.analysed_text());
             } else {
                 self.workspace.edit(&key, bytes, &change.text);
             }
+        }
+        // An edit must not reach the library, so a copy is opened afresh.
+        if document.original.is_some() {
+            let copy = document.clone();
+            self.add(copy);
         }
     }
 
@@ -225,6 +268,7 @@ impl State {
             file: self.workspace.file(&key)?.clone(),
             text: text.clone(),
             client: self.client,
+            is_read_only: self.original(&key).is_some(),
         })
     }
 
@@ -245,11 +289,13 @@ impl State {
             .unwrap_or_default()
     }
 
+    /// For a file of the library that is not open, this writes its copy.
     pub(crate) fn uri(&self, key: &str) -> Option<Uri> {
-        self.documents
-            .get(key)
-            .map(|document| document.uri.clone())
-            .or_else(|| uri_of(&self.files.names.name(key)))
+        match (self.documents.get(key), LibraryFile::with_key(key)) {
+            (Some(document), _) => Some(document.uri.clone()),
+            (_, Some(file)) => uri_of(&library::copy_of(file).ok()?),
+            _ => uri_of(&self.files.names.name(key)),
+        }
     }
 
     pub(crate) fn location(&self, key: &str, span: Span) -> Option<Location> {

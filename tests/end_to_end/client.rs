@@ -95,6 +95,10 @@ impl Client {
     }
 
     pub(crate) fn of(command: &mut Command) -> Self {
+        // The server writes copies of the library, which must stay out of the real home folder.
+        if command.get_envs().all(|(name, _)| name != "XDG_CACHE_HOME") {
+            command.env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR"));
+        }
         let mut server = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let (mut output, (sender, messages)) =
             (BufReader::new(server.stdout.take().unwrap()), channel());

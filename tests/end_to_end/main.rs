@@ -7,6 +7,7 @@ mod files;
 mod folders;
 mod fuzzing;
 mod latex;
+mod library_copies;
 mod limits;
 mod manual;
 mod names;

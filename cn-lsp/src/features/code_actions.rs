@@ -36,6 +36,9 @@ pub(crate) fn code_actions(
     params: &CodeActionParams,
 ) -> Option<Vec<CodeActionOrCommand>> {
     let (key, span) = state.span(&params.text_document.uri, params.range)?;
+    if state.original(&key).is_some() {
+        return Some(Vec::new());
+    }
     let (workspace, only) = (&state.workspace, params.context.only.as_ref());
     let is_wanted = |kind: &CodeActionKind| {
         let is_within = |wanted: &CodeActionKind| {

@@ -8,9 +8,12 @@ const MOST_EDITS: usize = 5000;
 
 /// Small edits leave the editor's cursors and marks where they are.
 pub(crate) fn format(
-    Snapshot { file, text, .. }: &Snapshot,
+    Snapshot { file, text, is_read_only, .. }: &Snapshot,
     range: Option<Range>,
 ) -> Vec<TextEdit> {
+    if *is_read_only {
+        return Vec::new();
+    }
     let (old, new) = (file.text(), cn_syntax::format(file));
     let edits = match (changed_spaces(&old, &new), range.map(|range| text.span(range))) {
         (Some(edits), None) if edits.len() <= MOST_EDITS => edits,

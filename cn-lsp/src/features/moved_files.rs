@@ -91,7 +91,8 @@ pub(crate) async fn will_rename(
 ) -> Result<Option<WorkspaceEdit>> {
     let moving = on_project(backend, None, move |state, mut is_complete| {
         let (moves, mut files) = (Moves::of(&params.files), Vec::new());
-        for key in state.workspace.keys().into_iter().filter(|key| Path::new(key).is_absolute()) {
+        let is_own = |key: &String| Path::new(key).is_absolute() && state.original(key).is_none();
+        for key in state.workspace.keys().into_iter().filter(is_own) {
             let (edits, are_all_writable) = edits_in(state, &key, &moves);
             is_complete &= are_all_writable;
             files.extend((!edits.is_empty()).then_some((key, edits)));

@@ -1,30 +1,56 @@
 //! Definitions, references and symbols.
 
-use cn_core::Outline;
+use cn_core::{Outline, Reference};
+use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{
     DocumentHighlight, DocumentHighlightKind, DocumentSymbol, DocumentSymbolResponse,
     GotoDefinitionResponse, Location, ReferenceParams, SymbolInformation, SymbolKind,
     TextDocumentPositionParams, Uri, WorkspaceSymbolResponse,
 };
 
+use crate::backend::Backend;
+use crate::links::Links;
+use crate::requests::{on_document, on_project};
 use crate::state::State;
 
 const MOST_WORKSPACE_SYMBOLS: usize = 2000;
 
-pub(crate) fn definition(
-    state: &State,
-    at: &TextDocumentPositionParams,
-) -> Option<GotoDefinitionResponse> {
-    let (key, offset) = state.offset(at)?;
-    let definition = state.workspace.definition(&key, offset)?;
-    state.location(&definition.key, definition.span).map(GotoDefinitionResponse::Scalar)
+pub(crate) async fn definition(
+    backend: &Backend,
+    at: TextDocumentPositionParams,
+) -> Result<Option<GotoDefinitionResponse>> {
+    let server = backend.clone();
+    let found = on_document(backend, at.text_document.uri.clone(), move |state| {
+        let (key, offset) = state.offset(&at)?;
+        let definition = state.workspace.definition(&key, offset)?;
+        locations(&server, state, [definition]).pop().map(GotoDefinitionResponse::Scalar)
+    });
+    found.await
 }
 
-pub(crate) fn references(state: &State, params: &ReferenceParams) -> Option<Vec<Location>> {
-    let (key, offset) = state.offset(&params.text_document_position)?;
-    let all = state.workspace.references(&key, offset).into_iter();
-    let wanted = all.filter(|it| params.context.include_declaration || !it.is_definition);
-    Some(wanted.filter_map(|it| state.location(&it.key, it.span)).collect())
+pub(crate) async fn references(
+    backend: &Backend,
+    params: ReferenceParams,
+) -> Result<Option<Vec<Location>>> {
+    let (server, at) = (backend.clone(), params.text_document_position);
+    let found = on_project(backend, Some(at.text_document.uri.clone()), move |state, _| {
+        let (key, offset) = state.offset(&at)?;
+        let all = state.workspace.references(&key, offset).into_iter();
+        let wanted = all.filter(|it| params.context.include_declaration || !it.is_definition);
+        Some(locations(&server, state, wanted))
+    });
+    found.await
+}
+
+fn locations(
+    backend: &Backend,
+    state: &State,
+    references: impl IntoIterator<Item = Reference>,
+) -> Vec<Location> {
+    let mut links = Links::new(backend, state);
+    let located =
+        |it: Reference| Some(Location::new(links.uri(&it.key)?, state.range(&it.key, it.span)));
+    references.into_iter().filter_map(located).collect()
 }
 
 pub(crate) fn highlights(

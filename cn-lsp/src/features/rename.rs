@@ -12,9 +12,24 @@ use crate::state::State;
 pub(crate) fn prepare(
     state: &State,
     at: &TextDocumentPositionParams,
-) -> Option<PrepareRenameResponse> {
-    let (key, offset) = state.offset(at)?;
-    Some(PrepareRenameResponse::Range(state.range(&key, state.workspace.renamable(&key, offset)?)))
+) -> Result<Option<PrepareRenameResponse>> {
+    let Some((key, offset)) = state.offset(at) else { return Ok(None) };
+    let Some(span) = state.workspace.renamable(&key, offset) else {
+        if state.workspace.occurrences(&key, offset).is_empty() {
+            return Ok(None);
+        }
+        // No new name would do here, and the refusal says why.
+        return state.workspace.rename(&key, offset, "").map(|_| None).map_err(failed);
+    };
+    refuse_copy(state, &key)?;
+    Ok(Some(PrepareRenameResponse::Range(state.range(&key, span))))
+}
+
+/// To the analysis, a copy that was edited or is imported by its path is a file like any other.
+fn refuse_copy(state: &State, key: &str) -> Result<()> {
+    state.original(key).map_or(Ok(()), |file| {
+        Err(failed(format!("the copy of the library's `{}` cannot be changed", file.name)))
+    })
 }
 
 pub(crate) async fn rename(backend: &Backend, params: RenameParams) -> Result<WorkspaceEdit> {
@@ -23,6 +38,7 @@ pub(crate) async fn rename(backend: &Backend, params: RenameParams) -> Result<Wo
         on_project(backend, Some(at.text_document.uri.clone()), move |state, has_all_files| {
             let (key, offset) = state.offset(&at).ok_or_else(|| failed(NOT_OPEN))?;
             let edits = state.workspace.rename(&key, offset, &name).map_err(failed)?;
+            edits.iter().try_for_each(|edit| refuse_copy(state, &edit.key))?;
             Ok((workspace_edit(state, &edits), has_all_files))
         });
     let (edit, has_all_files) = renaming.await.flatten()?;

@@ -26,7 +26,7 @@ pub(crate) fn all_tokens(snapshot: &Snapshot) -> Option<SemanticTokens> {
 }
 
 pub(crate) fn tokens(
-    Snapshot { file, text, client }: &Snapshot,
+    Snapshot { file, text, client, .. }: &Snapshot,
     range: Option<Range>,
 ) -> SemanticTokens {
     let span = range.map_or(Span { start: 0, end: file.end() }, |range| text.span(range));

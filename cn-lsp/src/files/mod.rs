@@ -1,11 +1,13 @@
-//! Files on the disk. The command line uses all of this but `watch`.
+//! Files on the disk. The command line shares `disk`, `names` and `walk`.
 //!
 //! One file can have many paths: through links, with `..`, or on Windows in another case. The
 //! analysis knows it by one *key*, its canonical path. The user knows it by a *name*: the path by
 //! which they reached it. So with `/tmp` a link to `/private/tmp`, the key `/private/tmp/lib.cn`
 //! has the name `/tmp/lib.cn`, and only names are shown or sent to an editor.
 
+mod cache;
 mod disk;
+pub(crate) mod library;
 mod names;
 mod uris;
 mod walk;
