@@ -13,6 +13,7 @@ if vim.fn.has("nvim-0.11") == 0 then
 end
 
 require("cn.grammar").start()
+require("cn.library").protect(vim.api.nvim_get_current_buf())
 require("cn.naming").start(vim.api.nvim_get_current_buf())
 require("cn.symbols").start(vim.api.nvim_get_current_buf())
 vim.bo.formatexpr = "v:lua.require'cn.format'.lines()"

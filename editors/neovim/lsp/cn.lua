@@ -20,6 +20,7 @@ return {
   cmd = { require("cn.build").binary(), "lsp" },
   filetypes = { "cn" },
   root_markers = { ".git" },
+  root_dir = require("cn.library").root_dir,
   capabilities = { experimental = { cnQueryStatus = true } },
   commands = {
     ["cn.trace"] = in_panel("step"),

@@ -3,6 +3,9 @@ local plugin = vim.fs.dirname(vim.fs.dirname(vim.fs.abspath(arg[0])))
 local only = arg[1]
 local editor
 
+-- The parser and the copies of the library stay out of the real home folder.
+vim.env.XDG_CACHE_HOME = vim.env.XDG_CACHE_HOME or vim.fn.tempname()
+
 local function lua(code, ...)
   local result = vim.rpcrequest(editor, "nvim_exec_lua", code, { ... })
   return result ~= vim.NIL and result or nil

@@ -91,3 +91,26 @@ test("omni completion adds to what is typed", { "least(x) -> x", "" }, function(
   sees("vim.fn.getline(2)", "#eval least((X suc)")
   assert(lua("return vim.fn.getline(2)") == "#eval least((X suc)")
 end)
+
+test("a where is indented as the formatter has it, and a function of that name is not", { "" }, function()
+  local lines = {
+    "where(x) -> (x^0, x^1)",
+    "f(x) -> (a, c, d)",
+    "  where (a, b) = where(x),",
+    "        e = b,",
+    "        (c, d) = where(e)",
+    "#assert 1 ≤",
+    "  2",
+  }
+  local text = "{" .. table.concat(lines, "\n") .. "}"
+  keys("i")
+  type_slowly((table.concat(vim.tbl_map(vim.trim, lines), "\n"):gsub("≤", "\\le")))
+  keys("<Esc>")
+  sees("'{' .. Text() .. '}'", text)
+  sees("Signs()", "✓")
+  keys("gg=G:lua vim.lsp.buf.format()<CR>")
+  sees("'{' .. Text() .. '}'", text)
+  local capture = "vim.treesitter.get_parser(0):parse(true) and vim.treesitter.get_captures_at_pos(0, %d, 2)"
+  sees("vim.iter(" .. capture:format(0) .. "):last().capture", "function")
+  sees("vim.iter(" .. capture:format(2) .. "):last().capture", "keyword")
+end, COMFORTS)

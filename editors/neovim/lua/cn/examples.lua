@@ -25,7 +25,7 @@ function M.open(name)
   end
   local folder = vim.fn.stdpath("data") .. "/cn/examples"
   vim.fn.mkdir(folder, "p")
-  -- All of them, since they import each other. A copy that is there may have been edited, and stays.
+  -- All of them, so that one can import another. A copy that is there may have been edited, and stays.
   for _, each in ipairs(names) do
     local file = ("/%s.cn"):format(each)
     vim.uv.fs_copyfile(checkout.root .. "/examples" .. file, folder .. file, { excl = true })

@@ -1,8 +1,10 @@
 -- A line that goes on with the item above is indented, and any other starts in the first column.
 local M = {}
 
-local UNFINISHED = vim.regex([[\%([,(=→⇒≃≠⇝≺]\|\s\%([-=\~]>\|[-+*/%−×]\)\)\s*$]])
-local GOES_ON = vim.regex([[^\s*\%([-=\~]>\|[=!<]=\|[→⇒≃≠⇝≺]\|[-+*/%−×]\s\|upto\>\)]])
+local UNFINISHED = vim.regex([[\%([,(=→⇒≃≠⇝≺≤]\|\s\%([-=\~]>\|[-+*/%−×]\)\)\s*$]])
+local GOES_ON = vim.regex([[^\s*\%([-=\~]>\|[=!<]=\|[→⇒≃≠⇝≺≤]\|[-+*/%−×]\s\|upto\>\)]])
+-- `where` is also a name, so a binding has to follow, or as much of one as is typed.
+local WHERE = vim.regex([[^\s*where\%(\s[^-=→]*$\|[[:space:](][^-=→]*=[=>]\@!\)]])
 
 ---@param line integer
 ---@return string
@@ -13,17 +15,22 @@ end
 ---For 'indentexpr'.
 ---@return integer
 function M.of_line()
-  local line, open, last = vim.v.lnum, 0, nil
+  local line, open, last, has_where = vim.v.lnum, 0, nil, false
   for above = line - 1, 1, -1 do
     local code = code_of(above)
     last = last or (code:find("%S") and code or nil)
+    has_where = has_where or WHERE:match_str(code) ~= nil
     open = open + select(2, code:gsub("%(", "")) - select(2, code:gsub("%)", ""))
     if code:find("^[^%s)]") then
       break
     end
   end
-  local goes_on = open > 0 or GOES_ON:match_str(code_of(line)) or (last and UNFINISHED:match_str(last))
-  return goes_on and not code_of(line):find("^%s*%)") and vim.fn.shiftwidth() or 0
+  if has_where and open == 0 and last and last:find(",%s*$") then
+    return vim.fn.shiftwidth() + #"where "
+  end
+  local code = code_of(line)
+  local goes_on = open > 0 or GOES_ON:match_str(code) or WHERE:match_str(code) or (last and UNFINISHED:match_str(last))
+  return goes_on and not code:find("^%s*%)") and vim.fn.shiftwidth() or 0
 end
 
 return M

@@ -70,6 +70,9 @@ end
 ---@param action cn.Action
 ---@param place cn.Place
 function M.run(action, place)
+  if action == "replace" and not vim.bo[place.buffer].modifiable then
+    return refuse("this buffer cannot be changed")
+  end
   local tick = vim.b[place.buffer].changedtick
   server.run("cn.reduce", place, { notation = action == "latex" and "latex" or "auto" }, function(reduction, problem)
     ---@cast reduction cn.Reduction?
