@@ -1,11 +1,12 @@
-// Opens the examples. They import each other and may be edited, so the user gets copies on disk.
+// Opens the examples. They may be edited, so the user gets copies on disk.
 
 import { existsSync } from "node:fs";
 import { copyFile, mkdir, readFile, readdir } from "node:fs/promises";
 import { join } from "node:path";
 import * as vscode from "vscode";
 
-const FIRST = "arithmetic.cn";
+/** It is short, and has all its rules in sight. */
+const FIRST = "doubling.cn";
 
 interface Example extends vscode.QuickPickItem {
   uri: vscode.Uri;

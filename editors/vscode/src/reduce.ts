@@ -71,7 +71,12 @@ export class Reducer implements vscode.Disposable {
     } else if (reduction.elided) {
       throw new Error("the result is too long for the editor; cn eval prints all of it");
     } else if (use === "replace") {
+      const { version } = editor.document;
       await editor.edit((edit) => edit.replace(toRange(range), reduction.replacement ?? result));
+      // A read-only editor drops the edit, and still reports success.
+      if (editor.document.version === version) {
+        throw new Error("this file cannot be changed");
+      }
       if (notes.length > 0) {
         this.history.show(true);
       }

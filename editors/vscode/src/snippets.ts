@@ -1,10 +1,16 @@
-// Each snippet is a whole item, so it is offered only on an empty line. VS Code would offer one with
+// Each snippet is a whole line, so it is offered only on an empty line. VS Code would offer one with
 // a `prefix` anywhere, and `#assert algo` would become `#assert #assert algo`.
 
 import * as vscode from "vscode";
 import snippets from "../snippets.json";
 
-const BY_WORD = { cases: snippets["Function by cases"], fun: snippets["Type of a function"], algo: snippets["Same algorithm"] };
+const BY_WORD = {
+  cases: snippets["Function by cases"],
+  fun: snippets["Type of a function"],
+  algo: snippets["Same algorithm"],
+  where: snippets["Shared results"],
+  values: snippets["Plain values"],
+};
 
 function provideCompletionItems(document: vscode.TextDocument, cursor: vscode.Position): vscode.CompletionItem[] {
   const line = document.lineAt(cursor);

@@ -31,6 +31,14 @@ const press = (name) => panel.getByRole("button", { name, exact: true }).click()
 const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
 const tabsOfGroup = (index) => page.locator(".editor-group-container").nth(index).locator(".tab .label-name").allTextContents();
 
+test("the first example shows rules", async () => {
+  await editor.command("CN: Open an Example");
+  await page.locator(".quick-input-list .monaco-list-row.focused", { hasText: "doubling.cn" }).waitFor();
+  await page.keyboard.press("Enter");
+  await editor.line(/^half\(X\s0\)\s+->/).waitFor();
+  await editor.line(/✓\sholds/).waitFor();
+});
+
 test("an example's answers can be read at once, in the text and in the panel", async () => {
   await editor.command("CN: Open an Example");
   await page.locator(".quick-input-list .monaco-list-row", { hasText: "arithmetic.cn" }).click();

@@ -36,6 +36,15 @@ async function accept(text) {
   await keyboard.press("Tab");
 }
 
+async function fill(...words) {
+  for (const word of words) {
+    await type(word);
+    // Long enough for a list to open, which would take the Tab.
+    await page.waitForTimeout(600);
+    await keyboard.press("Tab");
+  }
+}
+
 async function isCleanAndRight(text) {
   await editor.holds(text + QUERY);
   await editor.line(/1\s⇝\s\(x\.1\ssuc\)\sx\.0\s0/).waitFor();
@@ -67,14 +76,6 @@ test("a completion only finishes the word", async () => {
 });
 
 test("Tab goes through a snippet's places", async () => {
-  const fill = async (...words) => {
-    for (const word of words) {
-      await type(word);
-      // Long enough for a list to open, which would take the Tab.
-      await page.waitForTimeout(600);
-      await keyboard.press("Tab");
-    }
-  };
   await type("cases");
   await accept("cases");
   await fill("double", "X 0", "", "");
@@ -85,6 +86,19 @@ test("Tab goes through a snippet's places", async () => {
 double((X0, X1 ann)x) -> (X0, X1 ann) double(x)
 double(X 0) -> X 0
 #assert algo double == algo double upto 2`);
+});
+
+test("a where is indented, its bindings line up, and the next item starts at the margin", async () => {
+  await type("f(x) -> (c, d)\nwh");
+  await accept("where");
+  await fill("a", "b", "g(x)");
+  await type(",\n(c, d) = (a, b)\ng(x) -> (x^0, x^1)\n#assert |1!f(x)| \\le |x| if 1 <= |x|");
+  await editor.holds(`f(x) -> (c, d)
+  where (a, b) = g(x),
+        (c, d) = (a, b)
+g(x) -> (x^0, x^1)
+#assert |1!f(x)| ≤ |x| if 1 <= |x|`);
+  await editor.line(/✓\sholds/).waitFor();
 });
 
 test("a backslash offers the symbols", async () => {
