@@ -5,6 +5,11 @@ use crate::misspelling::{self, NUMERALS_HELP};
 use crate::tree_sitter_driver::Expected;
 use crate::{Keyword, Span, SyntaxError, Token, TokenKind};
 
+pub(crate) const WHERE_HELP: &str = "a `where` goes on with the item above only if its line is \
+                                     indented, and opens with `where a =` or `where (a, b) =`";
+pub(crate) const BINDING_HELP: &str =
+    "a further binding of a `where` follows a comma, and its line is indented";
+
 /// Describes the error of a broken item, whose first unacceptable token starts at `found`.
 pub(crate) fn describe(
     text: &str,
@@ -229,10 +234,7 @@ impl<'a> Context<'a> {
         let is_claim = self.first_keyword().is_some_and(Keyword::is_claim);
         let is_in_term = self.open.is_empty() && !self.in_bars;
         Some(match (self.first_keyword(), Keyword::named(found)) {
-            (Some(Keyword::Where), _) if !self.past_arrow => {
-                "a `where` goes on with the item above only if its line is indented, and opens \
-                 with `where a =` or `where (a, b) =`"
-            }
+            (Some(Keyword::Where), _) if !self.past_arrow => WHERE_HELP,
             (Some(Keyword::If), _)
                 if found == "|"
                     || self.last == Some(TokenKind::Name)
@@ -278,6 +280,12 @@ impl<'a> Context<'a> {
             _ if matches!(found, "<=" | "≤") && is_claim && !self.in_values => {
                 "`<=` compares plain values, as in `|a| <= |b|`"
             }
+            _ if found == ","
+                && self.has_where
+                && expected.tokens.contains(&TokenKind::Defines) =>
+            {
+                "several names stand in parentheses, as in `where (a, b) = t`"
+            }
             _ if found == "=" && !is_claim && self.has_where && self.past_arrow => {
                 "a comma separates two bindings"
             }
@@ -299,6 +307,9 @@ impl<'a> Context<'a> {
                 return Some(format!("`{found}` is a reserved word; choose another name"));
             }
             "=" if self.first.starts_with('#') => "equality is written `==`",
+            "=" if (self.second_last, self.last) == (None, Some(TokenKind::Name)) => {
+                "write `let a = t`; as a further binding of a `where`, this follows a comma"
+            }
             "=" | "=>" if expected.tokens.contains(&TokenKind::Arrow) => {
                 "a rule is written `a -> b`"
             }

@@ -286,3 +286,60 @@ fn a_client_that_asks_is_told_each_querys_status() {
     client.await_hint(4, "⊘ not run, as the definition of `g` has an error");
     client.await_hint(5, "… running");
 }
+
+/// The first diagnostic on a line, and the text after that line's first fix.
+fn mended(text: &str, line: u32) -> (String, String) {
+    let mut fix = Client::with(text).ask("codeAction", line, 0)[0].take();
+    let mut lines: Vec<String> = text.lines().map(str::to_owned).collect();
+    for edit in fix["edit"]["documentChanges"][0]["edits"].as_array().unwrap().iter().rev() {
+        let at = |end: &str, part: &str| edit["range"][end][part].as_u64().unwrap() as usize;
+        let replaced = at("start", "character")..at("end", "character");
+        lines[at("start", "line")].replace_range(replaced, edit["newText"].as_str().unwrap());
+    }
+    (fix["diagnostics"][0]["message"].take().to_string(), lines.join("\n"))
+}
+
+#[test]
+fn a_binding_that_has_come_apart_is_joined_to_its_rule() {
+    let right = "f(x) -> (b, c)\n  where (a, _d) = (x^0, x^1), // why\n  (b, c) = (a^0, a^1)";
+    for (slip, line, help) in [
+        (right.replace("  where", "where"), 1, "only if its line is indented"),
+        (right.replace(", //", " //"), 2, "follows a comma"),
+        (right.replace("  (b", "(b"), 2, "follows a comma"),
+        (right.replace(", // why\n  ", " // why\n"), 2, "follows a comma"),
+    ] {
+        let (message, text) = mended(&slip, line);
+        assert!(message.contains(help), "{message}");
+        assert_eq!(text, right);
+    }
+    assert!(mended("f(x) -> b where a = x\n  b = a", 1).0.contains("follows a comma"));
+    assert_eq!(mended("f(x) -> x\ng(x) = x", 1).1, "f(x) -> x\ng(x) -> x");
+    let diagnostics = Client::with("f(x) -> a where a, b = x").diagnostics(URI).to_string();
+    assert!(diagnostics.contains("several names stand in parentheses"), "{diagnostics}");
+}
+
+#[test]
+fn a_slip_in_the_name_of_a_library_file_is_mended() {
+    for slip in ["import number", "import \"numbers\"", "import \"numbers.cn\""] {
+        assert_eq!(mended(slip, 0).1, "import numbers");
+    }
+}
+
+#[test]
+fn an_unknown_remainder_names_its_import() {
+    let diagnostics = Client::with("#eval x[3] % y[2]").diagnostics(URI).to_string();
+    assert!(diagnostics.contains("`import numbers` brings `%` in"), "{diagnostics}");
+}
+
+#[test]
+fn a_bound_name_shows_its_term_once() {
+    let hover = Client::with("g(X 0) -> X 0\nf(x) -> a where a = g(x)").ask("hover", 1, 8);
+    assert_eq!(hover["contents"]["value"], "```cn\nwhere a = g(x)\n```");
+}
+
+#[test]
+fn nothing_is_offered_for_the_names_that_a_where_binds() {
+    let mut client = Client::with("f(x) -> a\n  where (a, \ng(x) -> a\n  where (a, b) = ");
+    assert_eq!(client.ask("completion", 1, 12)["items"], json!([]));
+    assert_eq!(client.ask("completion", 3, 17)["items"][0]["label"], "x");
+}

@@ -161,7 +161,7 @@ pub(crate) fn completions(
     let before = line.trim_end_matches(is_in_word);
     let mut list = List::new(&line[before.len()..], offset);
     // An offer would bring the rest of the word a second time.
-    if is_before_word && !list.typed.is_empty() {
+    if (is_before_word && !list.typed.is_empty()) || is_naming_on_own_line(before) {
         return (list.found, false);
     }
     if before.is_empty() {
@@ -171,6 +171,14 @@ pub(crate) fn completions(
     }
     let is_partial = context.is_some_and(|context| complete(context, &mut list, before.is_empty()));
     (list.found, is_partial)
+}
+
+/// Until its `=` is typed, the parser takes such a line for a rule of a function named `where`.
+fn is_naming_on_own_line(before: &str) -> bool {
+    let is_in_names = |it: char| is_in_word(it) || it.is_whitespace() || it == ',';
+    let names = before.trim_start().strip_prefix(Keyword::Where.as_str());
+    let names = names.and_then(|it| it.strip_prefix(char::is_whitespace));
+    names.is_some_and(|it| it.trim_start().trim_start_matches('(').chars().all(is_in_names))
 }
 
 fn paths(path: &str, offset: u32, list_folder: impl Fn(&str) -> Vec<String>) -> Vec<Completion> {
@@ -252,7 +260,7 @@ fn complete(context: &ItemContext, list: &mut List, starts_item: bool) -> bool {
                 list.add(CompletionKind::Variable, wheres.names);
             }
             add_in_term(context, list, &before, is_left_side);
-            if is_claim {
+            if is_claim && !is_in_bars {
                 list.add_keywords(|it| {
                     if before.len() == 1 { it.starts_claim() } else { it == K::Upto }
                 });

@@ -54,7 +54,11 @@ impl Hover {
             None => {}
             Some(Work::Reduce(subject)) => match subject.reduce(&options) {
                 Ok(reduction) => {
-                    blocks.push(Paragraph::Code(reduction.result));
+                    // A bound term that waits for a variable would stand there twice.
+                    let binding = format!(" = {}", reduction.result);
+                    if !matches!(&blocks[..], [Paragraph::Code(it)] if it.ends_with(&binding)) {
+                        blocks.push(Paragraph::Code(reduction.result));
+                    }
                     blocks.extend(
                         reduction
                             .value

@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use super::places::{Enclosure, Places, atom_parts};
 use super::words::MINUS;
 use super::{Candidate, Certainty};
-use crate::expected::excerpt;
+use crate::expected::{BINDING_HELP, WHERE_HELP, excerpt};
 use crate::{Keyword, Name, Span, TokenKind as T};
 
 const SPACE_HELP: &str = "a space separates a condition from its constructor";
@@ -232,6 +232,22 @@ fn expansion(places: &Places, index: usize) -> Option<Candidate> {
     })
 }
 
+/// For the `=` at `index`, where a rule has its arrow.
+fn help_with_equals_sign(places: &Places, index: usize) -> &'static str {
+    let is_in_names =
+        |at: usize| matches!(places.words[at].kind, T::Name | T::Comma | T::CloseParenthesis);
+    let is_tuple_from = |start| {
+        places.kind(start) == Some(T::OpenParenthesis) && (start + 1..index).all(is_in_names)
+    };
+    if places.written(0) == Keyword::Where.as_str() && is_tuple_from(1) {
+        WHERE_HELP
+    } else if is_tuple_from(0) {
+        BINDING_HELP
+    } else {
+        "a rule is written `a -> b`"
+    }
+}
+
 /// Another sign in the place of the arrow of a rule, or of the relation of a claim.
 fn wrong_separator(places: &Places, index: usize) -> Option<Candidate> {
     let (span, written) = (places.words[index].span, places.written(index));
@@ -239,7 +255,7 @@ fn wrong_separator(places: &Places, index: usize) -> Option<Candidate> {
         _ if places.enclosure(index).is_some() => return None,
         // It may also be a `let` or a claim that lacks its first word.
         T::Defines if places.is_rule() && index > 1 => {
-            ("->", "a rule is written `a -> b`", Certainty::Never)
+            ("->", help_with_equals_sign(places, index), Certainty::Never)
         }
         T::Defines if places.is_claim() => {
             ("==", "equality is written `==`", Certainty::IfTheItemParses)

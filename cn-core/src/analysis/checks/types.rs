@@ -51,6 +51,10 @@ pub(super) fn look_up(
             Diagnostic::new(Code::UnknownFunction, span, format!("`{function}` is not defined"));
         found.push(
             unknown.help(match (function.as_str(), importable(function, scope)) {
+                ("%", Some(file)) => format!(
+                    "a comment starts with `//`; for the remainder, `import {}` brings `%` in",
+                    file.name
+                ),
                 ("%", _) => {
                     "a comment starts with `//`; as a function, `%` needs a rule or a `fun` line"
                         .to_owned()

@@ -1,10 +1,12 @@
-//! The import of the library that an unknown function needs.
+//! The import of the library that an unknown function needs, or that a failed one may mean.
 
-use cn_syntax::{Item, Keyword, Name, Span};
+use cn_syntax::{Item, ItemKind, Keyword, Name, Span};
 
+use super::names::nearest;
 use crate::analysis::importable;
 use crate::ide::edit::Fix;
 use crate::ide::item_context::ItemContext;
+use crate::library::LibraryFile;
 
 pub(super) fn add_import(context: &ItemContext, span: Span) -> Option<Fix> {
     let file = importable(Name::new(context.item.slice(span)), &context.scope)?;
@@ -25,6 +27,21 @@ pub(super) fn add_import(context: &ItemContext, span: Span) -> Option<Fix> {
         ),
     };
     Some(context.fix_in_file(format!("Add `{line}`"), [(Span::empty(offset), text)]))
+}
+
+/// The name for `import number`, and for an `import "numbers.cn"` that finds no file.
+pub(super) fn nearest_in_library(context: &ItemContext) -> Option<String> {
+    match context.item.kind() {
+        ItemKind::Library(name) => {
+            let names = LibraryFile::ALL.iter().map(|file| Name::new(file.name));
+            nearest(name.value, names).into_iter().find(|it| it != name.value.as_str())
+        }
+        ItemKind::Import(path) => {
+            let name = path.value.strip_suffix(".cn").unwrap_or(&path.value);
+            LibraryFile::ALL.iter().find(|file| file.name == name).map(|it| it.name.to_owned())
+        }
+        _ => None,
+    }
 }
 
 /// Past the comments that open the file, if a blank line sets them apart from its first item.

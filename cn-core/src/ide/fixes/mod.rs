@@ -1,5 +1,6 @@
 //! Mechanical repairs of diagnostics.
 
+mod bindings;
 mod block_comments;
 mod brackets;
 mod copies;
@@ -10,9 +11,10 @@ mod spelling;
 
 use cn_syntax::{ItemKind, Span};
 
+use bindings::join_item_above;
 use brackets::{raise_limit, regroup};
 use copies::separate_copies;
-use imports::add_import;
+use imports::{add_import, nearest_in_library};
 use missing_cases::add_missing_cases;
 use names::{
     bound_variable, free_atom, fresh_variable, nearest_functions, rename_bound, similar_name,
@@ -28,6 +30,11 @@ use crate::text::shortened;
 
 /// The repairs of one of the file's current diagnostics, the likeliest first.
 pub(crate) fn fixes(context: &ItemContext, diagnostic: &Diagnostic) -> Vec<Fix> {
+    if let Some(joined) =
+        (diagnostic.code == Code::Syntax).then(|| join_item_above(context)).flatten()
+    {
+        return vec![joined];
+    }
     let mut fixes = respellings(context, diagnostic.code, context.local(diagnostic.span));
     if fixes.is_empty() {
         fixes.extend(repair(context, diagnostic));
@@ -66,6 +73,7 @@ fn repair(context: &ItemContext, diagnostic: &Diagnostic) -> Option<Fix> {
                 .then(|| context.fix("Make the rest of the line a comment".to_owned(), comment))
         }
         Code::UnknownFunction => first_sound(nearest_functions(context, span)),
+        Code::ImportFailed => Some(write(context, span, nearest_in_library(context)?)),
         Code::UnboundVariable => bound_variable(context, span),
         Code::SimilarNames => first_sound(vec![similar_name(context, span)?]),
         Code::UnknownCode => {

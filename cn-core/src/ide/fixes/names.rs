@@ -11,7 +11,7 @@ use crate::syntax::any_variable;
 use crate::text::shortened;
 
 /// The few candidates that `name` could be a slip for, the nearest first.
-fn nearest(name: Name, candidates: impl Iterator<Item = Name>) -> Vec<String> {
+pub(super) fn nearest(name: Name, candidates: impl Iterator<Item = Name>) -> Vec<String> {
     const LONGEST_COMPARED: usize = 100;
     let (name, most) = (name.as_str(), 1 + name.as_str().chars().count() / 3);
     let comparable = candidates
