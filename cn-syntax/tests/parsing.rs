@@ -41,7 +41,7 @@ fn errors_say_what_was_expected() {
         ("fun f : int -> nat", "[int] expected a type such as `nat`, found `int`"),
         ("fun f : nat^0 -> nat", "[0] expected a power of at least 1"),
         ("let X = x", "[X] expected a name with a lower-case initial, found `X`"),
-        ("import x", "[x] expected a path in double quotes, found `x`"),
+        ("import X", "[X] expected a path in double quotes, or a library's name, found `X`"),
         ("f(let) -> x", "[let] expected a term, found `let`"),
         (
             "f(x) -> x\u{200b}",

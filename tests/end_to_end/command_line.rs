@@ -114,7 +114,7 @@ fn the_examples_are_listed_printed_and_written_out() {
     }
     assert_eq!(
         cn_in(folder.path(), &["examples", "detour.cn", "--write"]).2,
-        "2 examples in examples\n"
+        "1 example in examples\n"
     );
     assert_eq!(cn_in(folder.path(), &["run"]).0, 0);
     std::fs::write(folder.path().join("examples/detour.cn"), "mine").unwrap();

@@ -1,6 +1,9 @@
 //! `cn repl`.
 
-use crate::{ARITHMETIC, cn_with_input};
+use crate::cn_with_input;
+
+/// A file with the rules themselves, since imported ones cannot be replaced.
+const ARITHMETIC: &str = "cn-core/library/arithmetic.cn";
 
 /// What is printed, and then the notes.
 fn typed(lines: &str) -> String {

@@ -85,7 +85,7 @@ fn missing_cases_become_rules() {
 
 #[test]
 fn a_querys_warning_can_be_silenced() {
-    let text = "fun f : nat -> nat\n#eval f(x[0])";
+    let text = "// cn: allow(missing-case)\nfun f : nat -> nat\n#eval f(x[0])";
     let warnings = |text: &str| {
         let mut workspace = workspace(&[("main", text)]);
         answer_queries(&mut workspace, "main");

@@ -114,7 +114,11 @@ fn what_has_several_readings_or_needs_a_choice_is_offered_but_not_made() {
         ("f(x) -> f1", "`f.1 0`", &["f(x) -> f.1 0"]),
         ("f(y) -> y1", "`y^1`", &["f(y) -> y^1"]),
         ("f(x, y) -> x -- y", "write `//`", &["f(x, y) -> x // y"]),
-        ("f(x) -> x % identity", "starts with `//`", &["f(x) -> x // identity"]),
+        (
+            "f(x) -> x % identity",
+            "starts with `//`",
+            &["f(x) -> x // identity", "import numbers\n\nf(x) -> x % identity"],
+        ),
         ("#eval 3", "no plain numerals", &["#eval x[3]"]),
         ("#eval 2+1", "no plain numerals", &["#eval x[2]+y[1]"]),
         (
@@ -122,7 +126,7 @@ fn what_has_several_readings_or_needs_a_choice_is_offered_but_not_made() {
             "no plain numerals",
             &["let a = (x.1 suc) z[0] + 2!(y, u[12])"],
         ),
-        ("#assert 2 + 1 == 3", "no plain numerals", &["#assert |x[2] + y[1]| == 3"]),
+        ("#assert 2 + z == 3", "no plain numerals", &["#assert |x[2] + z| == 3"]),
         ("f(x) -> 0", "no plain numerals", &[]),
         ("f(X_0 0) -> X0 0", "`X0` and `X_0` are two names", &["f(X_0 0) -> X_0 0"]),
         ("#refute A_0 == A0", "`A0` and `A_0` are two names", &["#refute A_0 == A_0"]),
