@@ -5,13 +5,41 @@ pub(super) struct Number {
     /// The sucs and then the first conditions of the anns, each from the top.
     plus: Vec<Condition>,
     minus: Vec<Condition>,
-    /// `None` for a stuck term.
-    pub zero: Option<Condition>,
+    pub tail: Tail,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Tail {
+    Zero(Condition),
+    /// A free variable is kept as one leaf, which collects its copy exponent.
+    Free(Condition),
+    #[default]
+    Stuck,
+}
+
+/// The components of a tuple, or one number. A stuck term is one number, whatever its type.
+pub(super) type Value = Vec<Number>;
+
+/// Reads a printed result.
+pub(super) fn read(text: &str) -> Value {
+    let Some(inside) = text.strip_prefix('(').and_then(|it| it.strip_suffix(')')) else {
+        return vec![Number::read(text)];
+    };
+    let mut depth = 0;
+    let components = inside.split(|it| {
+        depth += i32::from(it == '(') - i32::from(it == ')');
+        it == ',' && depth == 0
+    });
+    components.map(|it| Number::read(it.trim())).collect()
 }
 
 impl Number {
     pub(super) fn zero(condition: &Condition) -> Self {
-        Self { zero: Some(condition.unwrapped()), ..Self::default() }
+        Self { tail: Tail::Zero(condition.unwrapped()), ..Self::default() }
+    }
+
+    pub(super) fn free(variable: &str) -> Self {
+        Self { tail: Tail::Free(Condition::read(variable)), ..Self::default() }
     }
 
     fn sucs(&self) -> usize {
@@ -46,14 +74,22 @@ impl Number {
     }
 
     pub(super) fn conditions(&self) -> impl Iterator<Item = &Condition> {
-        self.plus.iter().chain(&self.minus).chain(&self.zero)
+        let last = match &self.tail {
+            Tail::Zero(it) | Tail::Free(it) => Some(it),
+            Tail::Stuck => None,
+        };
+        self.plus.iter().chain(&self.minus).chain(last)
     }
 
     pub(super) fn map(&self, change: impl Fn(&Condition) -> Condition) -> Self {
         Self {
             plus: self.plus.iter().map(&change).collect(),
             minus: self.minus.iter().map(&change).collect(),
-            zero: self.zero.as_ref().map(&change),
+            tail: match &self.tail {
+                Tail::Zero(it) => Tail::Zero(change(it)),
+                Tail::Free(it) => Tail::Free(change(it)),
+                Tail::Stuck => Tail::Stuck,
+            },
         }
     }
 
@@ -82,11 +118,11 @@ impl Number {
         self.map(|it| it.clone().simplified().unwrapped()).droppings().pop().unwrap().sorted()
     }
 
-    /// Reads a printed constructor number.
-    pub(super) fn read(text: &str) -> Self {
+    fn read(text: &str) -> Self {
         let mut parts = text.rsplit(')');
-        let zero = Self::zero(&Condition::read(parts.next().unwrap().strip_suffix(" 0").unwrap()));
-        parts.fold(zero, |below, part| {
+        let last = parts.next().unwrap();
+        let zero = last.strip_suffix(" 0").map(|it| Self::zero(&Condition::read(it)));
+        parts.fold(zero.unwrap_or_else(|| Self::free(last)), |below, part| {
             let conditions = part[1..part.len() - " suc".len()].split(',');
             below.under(&Vec::from_iter(conditions.map(Condition::read)))
         })

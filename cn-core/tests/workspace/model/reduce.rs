@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::condition::Condition;
-use super::number::Number;
+use super::number::{Number, Tail, Value};
 use super::random::Case;
-use super::syntax::{Formula, Term};
+use super::syntax::{Binding, Formula, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Mode {
@@ -28,13 +28,21 @@ struct Run<'a> {
 
 /// The normal forms of the results. `None` if the run is too large, or if it meets something that
 /// the semantics leave open: an ill-formed term, or for the one result the order after a dropping.
-pub(super) fn results(case: &Case, mode: Mode) -> Option<BTreeSet<Number>> {
+pub(super) fn results(case: &Case, mode: Mode) -> Option<BTreeSet<Value>> {
     let ends = Run { case, mode, fuel: 4000 }.term(&case.term, &Match::default())?;
-    Some(ends.iter().filter(|it| it.zero.is_some()).map(Number::normal_form).collect())
+    let results = ends.iter().filter(|end| end.iter().all(|it| it.tail != Tail::Stuck));
+    Some(results.map(|result| result.iter().map(Number::normal_form).collect()).collect())
 }
 
-fn ground(written: &str) -> Number {
-    let (name, shape) = written.trim_end_matches(']').split_once('[').unwrap();
+fn stuck() -> Value {
+    vec![Number::default()]
+}
+
+/// A ground number or a free variable.
+fn unbound(written: &str) -> Number {
+    let Some((name, shape)) = written.trim_end_matches(']').split_once('[') else {
+        return Number::free(written);
+    };
     let letters = shape.parse().map_or(shape.to_owned(), |count| "s".repeat(count));
     let atom = |index, sign| Condition::symbol(&format!("{name}.{index}{sign}"));
     letters.chars().rev().zip(1..).fold(Number::zero(&atom(0, "")), |below, (letter, index)| {
@@ -81,51 +89,89 @@ impl Run<'_> {
         (self.mode != Mode::OneResult || all.len() == 1).then_some(all)
     }
 
-    fn term(&mut self, term: &Term, bound: &Match) -> Option<BTreeSet<Number>> {
+    fn term(&mut self, term: &Term, bound: &Match) -> Option<BTreeSet<Value>> {
         let mut ends = Vec::new();
         match term {
             Term::Variable(name) => {
-                ends.push(bound.numbers.get(name).cloned().unwrap_or_else(|| ground(name)))
+                ends.push(vec![bound.numbers.get(name).cloned().unwrap_or_else(|| unbound(name))])
             }
-            Term::Zero(formula) => ends.push(Number::zero(&self.condition(formula, bound)?)),
+            Term::Zero(formula) => ends.push(vec![Number::zero(&self.condition(formula, bound)?)]),
             Term::Constructor(formulas, below) => {
                 let conditions = self.conditions(formulas, bound)?;
-                ends.extend(self.term(below, bound)?.into_iter().map(|it| it.under(&conditions)));
+                let below = self.term(below, bound)?.into_iter().flatten();
+                ends.extend(below.map(|it| vec![it.under(&conditions)]));
             }
             Term::Copy(inner, word) => {
-                for number in self.term(inner, bound)? {
-                    ends.push(self.droppings(&number)?.pop()?.map(|it| it.raised(word)));
+                for value in self.term(inner, bound)? {
+                    let copy =
+                        |number| Some(self.droppings(number)?.pop()?.map(|it| it.raised(word)));
+                    ends.push(value.iter().map(copy).collect::<Option<_>>()?);
                 }
             }
             Term::Expansion(formula, inner) => {
-                for number in self.term(inner, bound)? {
-                    ends.extend(self.expansion(&self.condition(formula, bound)?, &number)?);
+                for value in self.term(inner, bound)? {
+                    let expanded = match &value[..] {
+                        [number] => self.expansion(&self.condition(formula, bound)?, number)?,
+                        _ => vec![Number::default()],
+                    };
+                    ends.extend(expanded.into_iter().map(|it| vec![it]));
                 }
             }
             Term::Call(function, arguments) => {
-                let mut lists = vec![Vec::new()];
-                for argument in arguments {
-                    let values = self.term(argument, bound)?;
-                    self.spend(lists.len() * values.len())?;
-                    lists = Vec::from_iter(lists.iter().flat_map(|list| {
-                        values.iter().map(|it| [list, std::slice::from_ref(it)].concat())
-                    }));
-                }
-                for list in lists {
+                for list in self.lists(arguments, bound)? {
                     ends.extend(self.call(*function, &list)?);
                 }
             }
+            Term::Tuple(components) => ends = self.lists(components, bound)?,
+            Term::Selection(index, tuple) => {
+                ends.extend(self.term(tuple, bound)?.into_iter().map(|value| match value.len() {
+                    1 => stuck(),
+                    _ => vec![value[index - 1].clone()],
+                }));
+            }
+            Term::Where(body, bindings) => ends = self.sharing(body, bindings, bound)?,
         }
         for end in &ends {
             self.spend(1)?;
-            let leaves = Condition::product(end.conditions().cloned());
+            let leaves = Condition::product(end.iter().flat_map(Number::conditions).cloned());
             (leaves.0.len() <= 60 && leaves.has_unique_copy_exponents()).then_some(())?;
         }
         let keeps_order = self.mode == Mode::OneResult;
-        Some(ends.into_iter().map(|it| if keeps_order { it } else { it.sorted() }).collect())
+        let arranged = |it: Number| if keeps_order { it } else { it.sorted() };
+        Some(ends.into_iter().map(|end| end.into_iter().map(arranged).collect()).collect())
     }
 
-    fn call(&mut self, function: usize, arguments: &[Number]) -> Option<Vec<Number>> {
+    /// Every way to take one end of each term.
+    fn lists(&mut self, terms: &[Term], bound: &Match) -> Option<Vec<Vec<Number>>> {
+        let mut lists = vec![Vec::new()];
+        for term in terms {
+            let values = self.term(term, bound)?;
+            self.spend(lists.len() * values.len())?;
+            lists = Vec::from_iter(
+                lists.iter().flat_map(|list| values.iter().map(|it| [&list[..], it].concat())),
+            );
+        }
+        Some(lists)
+    }
+
+    fn sharing(&mut self, body: &Term, bindings: &[Binding], bound: &Match) -> Option<Vec<Value>> {
+        let Some((Binding { names, term }, later)) = bindings.split_first() else {
+            return Some(self.term(body, bound)?.into_iter().collect());
+        };
+        let mut ends = Vec::new();
+        for value in self.term(term, bound)? {
+            if value.len() == names.len() {
+                let mut bound = bound.clone();
+                bound.numbers.extend(names.iter().cloned().zip(value));
+                ends.extend(self.sharing(body, later, &bound)?);
+            } else {
+                ends.push(stuck());
+            }
+        }
+        Some(ends)
+    }
+
+    fn call(&mut self, function: usize, arguments: &[Number]) -> Option<Vec<Value>> {
         let mut matches = Vec::new();
         for rule in self.case.rules.iter().filter(|rule| rule.function == function) {
             let mut so_far = vec![Match::default()];
@@ -138,7 +184,7 @@ impl Run<'_> {
             }
             matches.extend(so_far.into_iter().map(|bound| (rule, bound)));
         }
-        let mut ends = if matches.is_empty() { vec![Number::default()] } else { Vec::new() };
+        let mut ends = if matches.is_empty() { vec![stuck()] } else { Vec::new() };
         for (rule, mut bound) in self.choices(matches)? {
             let needs = bound.conditions.values().map(|it| it.brackets_needed(self.case.limit));
             let brackets = needs.max().unwrap_or(0);
@@ -150,12 +196,12 @@ impl Run<'_> {
 
     fn matches(&mut self, pattern: &Term, number: &Number, mut bound: Match) -> Option<Vec<Match>> {
         let mut all = Vec::new();
-        match (pattern, &number.zero) {
+        match (pattern, &number.tail) {
             (Term::Variable(name), _) => {
                 bound.numbers.insert(name.clone(), number.clone());
                 all.push(bound);
             }
-            (Term::Zero(formula), Some(zero)) if number.is_bare() => {
+            (Term::Zero(formula), Tail::Zero(zero)) if number.is_bare() => {
                 all = self.deal(formula, zero, &[bound])?;
             }
             (Term::Constructor(formulas, below), _) => {
@@ -196,9 +242,9 @@ impl Run<'_> {
         let mut ends = Vec::new();
         for number in self.droppings(number)? {
             if number.is_bare() {
-                ends.push(match &number.zero {
-                    Some(b) => Number::zero(&joined(self, "", b)?),
-                    None => Number::default(),
+                ends.push(match &number.tail {
+                    Tail::Zero(b) => Number::zero(&joined(self, "", b)?),
+                    _ => Number::default(),
                 });
             }
             for (taken, rest) in self.choices([number.picks(1), number.picks(2)].concat())? {

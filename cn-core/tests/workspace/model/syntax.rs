@@ -14,6 +14,14 @@ pub(super) enum Term {
     Copy(Box<Term>, String),
     Expansion(Formula, Box<Term>),
     Call(usize, Vec<Term>),
+    Tuple(Vec<Term>),
+    Selection(usize, Box<Term>),
+    Where(Box<Term>, Vec<Binding>),
+}
+
+pub(super) struct Binding {
+    pub names: Vec<String>,
+    pub term: Term,
 }
 
 pub(super) struct Rule {
@@ -50,6 +58,18 @@ impl Display for Term {
             Self::Call(function, arguments) => {
                 write!(out, "f{function}({})", listed(arguments, ", "))
             }
+            Self::Tuple(components) => write!(out, "({})", listed(components, ", ")),
+            Self::Selection(index, tuple) => write!(out, "{index}!{tuple}"),
+            Self::Where(body, bindings) => write!(out, "({body} where {})", listed(bindings, ", ")),
+        }
+    }
+}
+
+impl Display for Binding {
+    fn fmt(&self, out: &mut Formatter) -> Result {
+        match &self.names[..] {
+            [name] => write!(out, "{name} = {}", self.term),
+            names => write!(out, "({}) = {}", names.join(", "), self.term),
         }
     }
 }
