@@ -1,7 +1,7 @@
 use cn_syntax::{File, TokenKind};
 use fastrand::Rng;
 
-const PIECES: [&str; 54] = [
+const PIECES: [&str; 66] = [
     "suc)",
     "ann)",
     "0",
@@ -56,6 +56,18 @@ const PIECES: [&str; 54] = [
     "#eval ",
     "let x = ",
     " upto ",
+    " where ",
+    " where v = x",
+    "\n  where (a, b) = ",
+    ", w = v",
+    "=",
+    " if ",
+    " if |x| <= |y|",
+    "<=",
+    "≤",
+    " + 1",
+    "2 * ",
+    "import numbers\n",
 ];
 
 /// A program's definitions and its queries, each as its text.
@@ -65,7 +77,8 @@ pub(crate) struct Program {
 }
 
 pub(crate) fn corpus() -> Vec<Program> {
-    let folders = ["examples", "tests/conformance/holds", "tests/conformance/diagnostics"];
+    let folders =
+        ["examples", "cn-core/library", "tests/conformance/holds", "tests/conformance/diagnostics"];
     let mut paths = Vec::from_iter(
         folders.iter().flat_map(|it| std::fs::read_dir(it).unwrap()).map(|it| it.unwrap().path()),
     );
@@ -117,7 +130,7 @@ fn with_a_query(program: &Program, random: &mut Rng) -> String {
 /// Most mutations keep the syntax whole, so that the evaluator gets its share.
 fn mutate(text: &mut String, random: &mut Rng) {
     let file = File::parse(text);
-    let (mut nodes, mut tokens) = (Vec::new(), Vec::new());
+    let (mut nodes, mut tokens, mut claims) = (Vec::new(), Vec::new(), Vec::new());
     for (index, item) in file.items().iter().enumerate() {
         let start = file.start_of(index);
         let terms =
@@ -125,6 +138,8 @@ fn mutate(text: &mut String, random: &mut Rng) {
         nodes.extend(
             terms.map(|node| (node.kind().is_condition(), node.span().shifted(start).range())),
         );
+        let mut sides = item.sides().map(|side| side.span().shifted(start).range());
+        claims.extend(sides.next().zip(sides.next()).filter(|_| item.is_query()));
         tokens.extend(item.code().map(|token| (token.kind, token.span.shifted(start).range())));
     }
     let place = text.floor_char_boundary(random.usize(..=text.len()));
@@ -135,27 +150,45 @@ fn mutate(text: &mut String, random: &mut Rng) {
                 (range, text[random.choice(others).unwrap().1.clone()].to_owned())
             }
             (2..6, Some((is_condition, range)), _) => {
-                let conditions = [
+                let conditions = &[
                     "<@>",
                     "(@)^-",
                     "(@)^0",
                     "<(@)^0 (@)^1>",
                     "<(@)^0 (@)^1->",
                     "<(@)^00 (@)^1 K>",
-                ];
-                let terms = [
+                ][..];
+                let terms = &[
                     "(@)^1",
                     "(K => (@))",
                     "(K suc)(@)",
                     "(K^0, K^1 ann)(@)",
                     "1!((@)^0, (@)^1)",
                     "((@)^0 + (@)^1)",
-                ];
+                    "(v where v = (@))",
+                    "(x^0 + x^1 where x = (@))",
+                    "((@) where _ = K 0)",
+                    "((K suc)b where (a, _) = ((@), L 0), b = a)",
+                    "((@) where (y, _) = K => (L 0, M 0))",
+                ][..];
                 let new = random
                     .choice(if is_condition { conditions } else { terms })
                     .unwrap()
                     .replace('@', &text[range.clone()]);
                 (range, new)
+            }
+            (6, ..) if !claims.is_empty() => {
+                let (left, right) = random.choice(claims).unwrap();
+                let forms = [
+                    "|@| <= |#|",
+                    "2 * |@| + 1 == |#| * |@|",
+                    "@ == # if 1 <= |x|",
+                    "@ ~> # if |y| <= |x|, |x| == 1",
+                ];
+                let (before, after) = random.choice(forms).unwrap().split_once('#').unwrap();
+                let [before, after] =
+                    [before, after].map(|it| it.replace('@', &text[left.clone()]));
+                (left.start..right.end, [&before, &text[right], &after].concat())
             }
             (6..8, _, Some((kind, range))) => {
                 let others = Vec::from_iter(

@@ -114,11 +114,18 @@ fn renaming(text: &str, workspace: &Workspace, offset: u32) {
     if before.contains(&"syntax") {
         return;
     }
-    for name in ["fresh", "Fresh", "x", "y", "f", "a", "X", "-", "/"] {
+    for name in ["fresh", "Fresh", "x", "y", "f", "a", "v", "where", "if", "X", "-", "/"] {
         let edits = workspace.rename(KEY, offset, name).unwrap_or_default();
         if !edits.is_empty() && edits.iter().all(|edit| edit.key == KEY) {
             let renamed = edited(text, &edits);
-            assert_eq!(faults(&opened(&renamed)), before, "{renamed}");
+            let mut after = faults(&opened(&renamed));
+            // If a `where` repeats a name, the two are still told apart, so a rename mends that.
+            let repeats = |all: &[&str]| all.iter().filter(|it| **it == "non-linear").count();
+            if text.contains("where") {
+                after.extend((repeats(&after)..repeats(&before)).map(|_| "non-linear"));
+                after.sort_unstable();
+            }
+            assert_eq!(after, before, "{renamed}");
         }
     }
 }
@@ -194,6 +201,10 @@ fn reduction(subject: &Subject, workspace: &Workspace) {
         "{last} is not {}",
         one.result
     );
+    if let Err(faults) = workspace.subject_of(KEY, &one.result) {
+        let is_misprinted = |code| matches!(code, Code::Syntax | Code::NonLinear);
+        assert!(!faults.iter().any(|it| is_misprinted(it.code)), "{}", one.result);
+    }
     if one.warnings.is_empty() && one.value.is_some() {
         let again = workspace.subject_of(KEY, &one.result).unwrap();
         let natural = again.all_results(&options).results;

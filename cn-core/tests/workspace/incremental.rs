@@ -12,16 +12,20 @@ const KEYS: [&str; 3] = ["a", "b", "c"];
 fn line() -> impl Strategy<Value = String> {
     let right = concat!(
         r"x|[fghk]\(x\)|[fghk]\(x\)|\(x\^0, x\^1\)|\([fghk]\.1 suc\) [fghk]\(x\)|",
-        r"\([fghk]\(x\)\^0, x\^1\)|2![fghk]\(x\)|[fghk]\(x\^0\)|<A B C D> 0"
+        r"\([fghk]\(x\)\^0, x\^1\)|2![fghk]\(x\)|[fghk]\(x\^0\)|<A B C D> 0|min\(x\^0, x\^1\)|",
+        r"(t|\(u, t\)|t\^0)( |\n  )where (t|\(t, u\)) = [fghk]\(x\)"
     );
     prop_oneof![
         8 => (r"[fghk]\((x|x|\(X suc\)x|x, y)\)", right)
             .prop_map(|(left, right)| format!("{left} -> {right}\n")),
         1 => r"fun [fghk] : nat -> nat(\^2)?\n",
-        2 => r#"import "[abc]"\n"#,
-        2 => r"let [tu] = ([fghk]\(x\[1\]\)|t|u)\n",
+        2 => r#"import ("[abc]"|"[abc]"|"[abc]"|arithmetic|numbers)\n"#,
+        1 => r"min\(x, _y\) -> x\n|half\(x\) -> x\n|  where t = x\n",
+        2 => r"let [tu] = ([fghk]\(x\[1\]\)|t|u|x|[tu] where [tu] = x)\n",
         3 => concat!(
             r"(#eval (2!t|u|[fghk]\([fghk]\(x\[1\]\)\))|",
+            r"#eval [fghk]\(x\)|#eval t where \(t, _\) = [fghk]\(x\)|",
+            r"#assert \|[fghk]\([xt]\)\| <= \|[xu]\| \+ 1 if 1 <= \|[xt]\| upto 1|",
             r"#assert (algo f == algo h|confluent g) upto 1|",
             r"#assert [fghk]\(x\) == x upto 1)\n",
         ),
@@ -37,7 +41,7 @@ fn lines(most: usize) -> impl Strategy<Value = String> {
 fn edit() -> impl Strategy<Value = (usize, usize, bool, String)> {
     prop_oneof![
         (0..8usize, 0..3usize, Just(true), lines(3)),
-        (0..120usize, 0..4usize, Just(false), "[()fg \n]?")
+        (0..120usize, 0..4usize, Just(false), "[()fg =\n]?")
     ]
 }
 
