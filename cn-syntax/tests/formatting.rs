@@ -14,6 +14,16 @@ fn spaces_follow_the_paper() {
             "#assert | 1 ! ( x [ 2 ] ^0,A=>y) |==2 upto 1 suc",
             "#assert |1!(x[2]^0, A => y)| == 2 upto 1 suc",
         ),
+        (
+            "f(x)->(b,a)where(a,b)=g(x),_=( c  where c=x )",
+            "f(x) -> (b, a) where (a, b) = g(x), _ = (c where c = x)",
+        ),
+        ("where (where)->where  where if=where (if)", "where(where) -> where where if = where(if)"),
+        (
+            "#assert 2*| x+y |+1≤|(x)|*|y|if|y|<=|x|,1<=2",
+            "#assert 2 * |x + y| + 1 ≤ |(x)| * |y| if |y| <= |x|, 1 <= 2",
+        ),
+        (" import   numbers", "import numbers"),
         ("  fun +:nat ^ 2*nat->ι", "fun + : nat^2 * nat -> ι"),
     ];
     for (text, expected) in cases {
@@ -26,6 +36,21 @@ fn arrows_align_within_a_function() {
     let text = "\n\nf((X suc)x) -> x // a\n// b\nf(X 0) → X 0\ng(x)    -> x\n\n\n// end  \n\n";
     let expected = "f((X suc)x) -> x // a\n// b\nf(X 0)      → X 0\ng(x) -> x\n\n// end\n";
     assert_eq!(formatted(text), expected);
+}
+
+#[test]
+fn bindings_line_up_below_a_where_that_starts_its_line() {
+    let cases = [
+        (
+            "f(x) -> c\n\twhere a = x, // why\n (b, _) = g(\n a),\n c = b",
+            "f(x) -> c\n  where a = x, // why\n        (b, _) = g(\n  a),\n        c = b\n",
+        ),
+        ("f(x) -> b where a = x,\n     b = a", "f(x) -> b where a = x,\n  b = a\n"),
+        ("f(x) -> x\n   where(x) -> x", "f(x) -> x\nwhere(x) -> x\n"),
+    ];
+    for (text, expected) in cases {
+        assert_eq!([formatted(text), formatted(expected)], [expected; 2]);
+    }
 }
 
 #[test]
@@ -59,6 +84,10 @@ fn symbols_switch_both_ways() {
     assert_eq!(respelled(ascii, Spelling::Unicode), unicode);
     assert_eq!(respelled(unicode, Spelling::Ascii), ascii);
     assert_eq!(respelled("#eval A₀⁰0", Spelling::Ascii), "#eval A0^0 0");
+    let ascii = "#assert 2 * |x| <= |y| if |x| == 1\n#assert algo f <= algo g";
+    let unicode = "#assert 2 × |x| ≤ |y| if |x| ≃ 1\n#assert algo f ≺ algo g";
+    assert_eq!(respelled(ascii, Spelling::Unicode), unicode);
+    assert_eq!(respelled(unicode, Spelling::Ascii), ascii);
 }
 
 fn meaning(text: &str) -> Vec<Result<Vec<NodeKind>, String>> {
@@ -85,6 +114,10 @@ fn program() -> impl Strategy<Value = String> {
         "#eval ( A ^- B ⁰ ) ^{1} 0",
         "fun * : nat ^ 2 -> ι ²",
         "let a = ( (",
+        "f ( x ) -> ( b , c ) where ( a , b ) = x , c = ( d where d = a ^0 )",
+        "where ( if , where ) -> where",
+        "#assert 2 * | x + y | + 1 ≤ | x | if | y | <= | x | , 1 == 1 upto 2",
+        "import numbers",
     ];
     let gap = prop::sample::select(vec![
         " ",

@@ -1,4 +1,4 @@
-use cn_syntax::{File, ItemKind, limits};
+use cn_syntax::{File, ItemKind, NodeKind, TokenKind, limits};
 use proptest::prelude::*;
 
 fn errors(text: &str) -> Vec<String> {
@@ -42,6 +42,26 @@ fn errors_say_what_was_expected() {
         ("fun f : nat^0 -> nat", "[0] expected a power of at least 1"),
         ("let X = x", "[X] expected a name with a lower-case initial, found `X`"),
         ("import X", "[X] expected a path in double quotes, or a library's name, found `X`"),
+        ("f(x) -> a where", "[where] expected a name, or a tuple of names after `where`"),
+        ("f(x) -> a where a", "[a] expected `=` after `a`"),
+        ("f(x) -> a where a =", "[=] expected a term after `=`"),
+        ("f(x) -> a where a = x,", "[,] expected a name, or a tuple of names after `,`"),
+        ("f(x) -> a where A = x", "[A] expected a name, or a tuple of names, found `A`"),
+        ("#assert |x| < 1", "[<] expected `==` or `<=`, found `<`"),
+        ("#assert x == x if |x|", "[|] expected `==` or `<=` after `|`"),
+        (
+            "#assert x == x if",
+            "[if] expected a whole number, or a plain value such as `|x|` after `if`",
+        ),
+        (
+            "#assert x == x if |x[1]| <= 1",
+            "[x[1]] expected one variable: the bars of a precondition hold nothing else",
+        ),
+        (
+            "#assert |x| <= 18446744073709551616",
+            "[18446744073709551616] this number is too large: the limit is 18446744073709551615",
+        ),
+        ("#assert |x| \\leq 1", "[\\leq] `\\leq` is LaTeX; write `<=`"),
         ("f(let) -> x", "[let] expected a term, found `let`"),
         (
             "f(x) -> x\u{200b}",
@@ -68,6 +88,21 @@ fn a_newcomers_slips_get_help() {
         ("f(x) -> x^-", "a copy exponent holds only"),
         ("#eval A^2", "an exponent holds only"),
         ("f(0) -> 0", "there are no plain numerals"),
+        ("import arithmetic.cn", "the path of a file needs double quotes"),
+        ("f(x) -> b where a = x where b = a", "one `where` takes several bindings"),
+        ("f(x) -> b where a = x (b, c) = a", "a comma separates two bindings"),
+        ("f(x) -> f(a where a = x)", "needs parentheses of its own"),
+        ("#assert x == a where a = x", "needs parentheses of its own"),
+        ("where a = x", "only if its line is indented"),
+        ("f(x) -> x if |x| <= 1", "only a claim can have a precondition"),
+        ("if |x| <= 1", "starts on the line where its claim ends"),
+        ("#assert x == x upto 2 if |x| <= 1", "comes before `upto`"),
+        ("#assert confluent f if |x| <= 1", "follows a complete claim on terms"),
+        ("#assert x == x if x <= 1", "put a term between bars"),
+        ("#assert x == x if |x| >= 1", "compared by `==` or `<=`"),
+        ("#assert |x| - 1 <= |x|", "move a subtrahend"),
+        ("#assert x <= y", "`<=` compares plain values"),
+        ("#eval |x|", "can only stand in a claim"),
     ];
     for (text, expected) in cases {
         let file = File::parse(text);
@@ -87,6 +122,14 @@ fn the_layout_rule_decides_where_items_end() {
         "#assert x\n  == x\n  upto 2",
         "h(x) ->\n  x",
         "uptown(x) -> x",
+        "k(x) -> b\n  where a = x,\n  (b, _) = a",
+        "k(x) -> a\n  // why\n  where( a,b′ )=x",
+        "where(a, b) -> a",
+        "where (a) -> a",
+        "where + a -> a",
+        "whereas(a) -> a",
+        "#assert |x|\n  ≤ 1\n  + |x| if\n  1 <= |x|,\n  |x| <= 2",
+        "if(x) -> x",
     ];
     for separator in ["\n", "\n  ", "\r", "\r\n\t// c\r\n\u{a0}"] {
         let text = items.join(separator);
@@ -94,6 +137,52 @@ fn the_layout_rule_decides_where_items_end() {
         assert_eq!(code_of_items(&text), items);
     }
     assert_eq!(errors("f(x)\n-> x").len(), 2);
+}
+
+#[test]
+fn where_and_if_are_keywords_only_after_a_whole_term() {
+    let cases = [
+        ("where(if) -> if", 0),
+        ("where + if -> (A suc)^0 where", 0),
+        ("fun where : nat -> nat", 0),
+        ("let where = 1!if", 0),
+        ("#eval (A where.1 if.2 => where, if[2])", 0),
+        ("#assert algo if <= algo where upto 1", 0),
+        ("#eval where where where = where(where)", 1),
+        ("#assert if == if if |if| <= 1", 1),
+        ("#eval where where where = where(", 1),
+        ("#assert if == if if |if| <=", 1),
+    ];
+    for (text, expected) in cases {
+        let file = File::parse(text);
+        let item = &file.items()[0];
+        let keywords = item.code().filter(|token| {
+            token.kind == TokenKind::Keyword && ["where", "if"].contains(&item.slice(token.span))
+        });
+        assert_eq!(keywords.count(), expected, "{text}");
+        assert_eq!(errors(text).is_empty(), !text.ends_with(['(', '=']), "{text}");
+    }
+}
+
+#[test]
+fn a_bound_name_is_seen_by_the_body_and_the_later_bindings() {
+    // Each use that is bound is in capitals.
+    for expected in [
+        "#eval (A, B, c) where a = b, b = A",
+        "#eval A where a = a",
+        "#eval (A, B) where (a, b) = (b, a)",
+        "#eval ((A where a = x), a)",
+        "#eval (f(A, B) where b = A) where a = b",
+        "#eval (a(A), a[1], _) where a = x, _ = y",
+    ] {
+        let mut text = expected.to_lowercase();
+        for node in File::parse(&text).items()[0].nodes() {
+            if matches!(node.kind(), NodeKind::Bound { .. }) {
+                text[node.span().range()].make_ascii_uppercase();
+            }
+        }
+        assert_eq!(text, expected);
+    }
 }
 
 #[test]
@@ -115,7 +204,7 @@ fn depth_is_no_problem_below_the_limit_and_refused_above() {
     assert_eq!(File::parse(&text).items().len(), 2);
 }
 
-const PIECES: [&str; 24] = [
+const PIECES: [&str; 29] = [
     "f(x) -> x",
     "\n",
     "\n",
@@ -135,6 +224,11 @@ const PIECES: [&str; 24] = [
     "é",
     "𝑥",
     "upto 2",
+    "where",
+    " where a = x",
+    "(a, b)",
+    "=",
+    " if |x| <= 1",
     "#assert x == x",
     "\"",
     "\0",
