@@ -28,6 +28,24 @@ fn a_failed_claim_marks_the_difference_in_the_smallest_counterexample() {
 }
 
 #[test]
+fn a_failed_equation_says_if_one_side_is_among_the_others_results() {
+    let rules = "e(x, _y) -> x\ne(_x, y) -> y\n(X suc)x * y -> X => y^0 + x * y^1\nX 0 * _y -> X 0";
+    let cases = [
+        ("(x + y) * z == (y + x) * z upto 1 suc", Some("right side is among the left")),
+        ("e(x, y) == y", Some("right side is among the left")),
+        ("y == e(x, y)", Some("left side is among the right")),
+        ("e(x, y) == e(z, y)", None),
+        ("e(x, y) != x", None),
+    ];
+    for (claim, expected) in cases {
+        let failed = answer(&format!("{rules}\n#assert {claim}"));
+        let remark =
+            failed.summary.split_once(", but the ").and_then(|it| it.1.split_once(" side's"));
+        assert_eq!((failed.verdict, remark.map(|it| it.0)), (Verdict::Failed, expected), "{claim}");
+    }
+}
+
+#[test]
 fn the_answer_does_not_depend_on_the_threads() {
     let rules = "f((A suc)(B suc)(C suc)(D suc)(E suc)(F suc)(G suc)x) -> x\nf(x) -> x";
     let claim = format!("{rules}\n#assert f(x + y) == y + x upto 6");

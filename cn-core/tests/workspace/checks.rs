@@ -19,6 +19,25 @@ fn one_fault_gives_one_code_at_its_token() {
         ("f(x) -> g(x)\ng(x) -> (x^0, x^1)\nh(x) -> x^0 + f(x^1)", "type-mismatch f(x^1)"),
         ("p(x, y) -> (x, y)\nf(x) -> p(p(x^0, x^1))", "arity p"),
         ("f(x) -> (f.1 suc) g(x)\ng(x) -> f(x)", "atom-repeats f.1"),
+        ("let a = x\n#eval a where a = y", "non-linear a"),
+        ("#eval a where a = x, a = a", "non-linear a"),
+        ("#eval (a, b) where a = x[1], b = x[1]", "copy-clash x[1]"),
+        ("#eval (a^0, a^01) where a = x", "copy-clash a"),
+        ("#eval _ where _ = x", "unbound-variable _"),
+        ("#eval a where (a, _) = x", "type-mismatch x"),
+        ("f(x) -> (a^0, a^1) where a = x\n#eval x + f(y)", "type-mismatch f(y)"),
+        ("#assert 1 <= |x| + |(x, y)|", "type-mismatch (x, y)"),
+        ("#assert |x + x| <= 1", "copy-clash x"),
+        ("#assert x == x if |x| <= |y|", "unbound-variable y"),
+        ("#assert (v where v = x) == x if |v| <= 1", "unbound-variable v"),
+        ("let a = x\n#assert a == x if |a| <= 1", "unbound-variable a"),
+        ("#assert x == x if |x^0| <= 1", "syntax x^0"),
+        ("import nothing", "import-failed nothing"),
+        ("let a = x\n#assert a == a if |x| <= 1", ""),
+        ("let a = x\nf(y) -> a where a = y", ""),
+        ("let a = v where v = x\n#eval (a, v)", ""),
+        ("#eval ((x where x = y), x)", ""),
+        ("#assert |x| + |x| <= |x| * |x|", ""),
         ("#eval (x.3 suc) x[2]", ""),
         ("f(x) -> f(x)\ng(x) -> 7!f(x)", ""),
     ];
@@ -41,6 +60,19 @@ fn hints_name_a_missing_case_and_a_lost_variable() {
         [
             "no rule of `f` matches `f(x[a], y[0])`",
             "the right side drops `X`, and its history with it"
+        ]
+    );
+}
+
+#[test]
+fn so_do_they_name_a_function_without_rules_and_an_unused_binding() {
+    let text = "fun g : nat -> nat^3\nf(x) -> a where (a, b, _c) = g(x)";
+    let found = workspace(&[("main", text)]).diagnostics("main");
+    assert_eq!(
+        Vec::from_iter(found.iter().map(|it| it.message.as_str())),
+        [
+            "`g` has no rules, so every call of it is stuck",
+            "the `where` drops `b`, and its history with it"
         ]
     );
 }

@@ -76,3 +76,29 @@ fn a_picture_has_a_line_for_each_leaf_and_escapes_its_title() {
     let source = "#eval $x[1] - <A B> 0$";
     assert_cases!([case(source, &selected(source).picture(&Options::default()).unwrap().result)]);
 }
+
+const STUCK: &str = "fun g : nat -> nat^2\nf(x, y) -> a + y where (a, _) = g(x)";
+
+#[test]
+fn a_where_is_set_as_the_paper_writes_it() {
+    let result =
+        |source: &str| case(source, &selected(source).reduce(&options(Latex)).unwrap().result);
+    let rules = |source| case(source, &latex_of_rules(&File::parse(source)));
+    assert_cases!([
+        result("fun g : nat -> nat^2\n#eval $a where (a, _) = g(x), b = y$"),
+        result("fun g : nat -> nat^2\n#eval $(a + b where (a, b) = g(x))^0$"),
+        rules("f(x) -> a where a = x"),
+        rules("f(x) -> (X suc)a + c where (a, b) = g(x), c = (d^0 where d = b)^1"),
+        rules("where(if) -> if"),
+    ]);
+}
+
+#[test]
+fn a_picture_shows_the_inputs_of_a_where_and_not_its_names() {
+    let picture = |source: &str| selected(source).picture(&Options::default()).unwrap().result;
+    let lines = |source| picture(source).matches("<path").count();
+    let shared = lines("#eval $a^0 + a^1 where a = x[1]$");
+    assert!(shared > 0 && shared == lines("#eval $x[1]^0 + x[1]^1$"));
+    let stuck = picture(&format!("{STUCK}\n#eval $f(x, a)$"));
+    assert!(stuck.replace("&apos;", "'").contains("a' + a where"), "{stuck}");
+}

@@ -57,6 +57,20 @@ fn a_fix_removes_its_diagnostic_and_adds_no_error() {
         ("half(x) -> hafl(x)", "half(x) -> half(x)"),
         ("f(x) –> x", "f(x) -> x"),
         ("f(x, y) -> x", "f(x, _y) -> x"),
+        ("f(x) -> (v, v) where v = x", "f(x) -> (v^0, v^1) where v = x"),
+        ("f(x) -> (v, x) where v = x", "f(x) -> (v, x^0) where v = x^1"),
+        ("f(x) -> x where x = x", "f(x) -> x1 where x1 = x"),
+        ("f(x) -> rset where rest = x", "f(x) -> rest where rest = x"),
+        ("f(x, y) -> x where v = y", "f(x, y) -> x where _v = y"),
+        ("#eval x + y", "import arithmetic\n\n#eval x + y"),
+        (
+            "// Top.\n\n/// Doc.\nlet a = min(x, y)",
+            "// Top.\n\nimport numbers\n\n/// Doc.\nlet a = min(x, y)",
+        ),
+        (
+            "import arithmetic // why\r\n#eval x * y",
+            "import arithmetic // why\r\nimport numbers\r\n#eval x * y",
+        ),
         ("/// Doc.\r\nf(X 0) -> X 0", "/// Doc.\r\n// cn: allow(missing-case)\r\nf(X 0) -> X 0"),
     ];
     for (text, expected) in cases {
@@ -80,6 +94,16 @@ fn missing_cases_become_rules() {
     assert_eq!(
         added("f((X suc)x) → (X 0, x)"),
         "\nf(X 0) → (f.1 0, f.2 0)\nf((X0, X1 ann)x) → (f.3 0, f.4 0)"
+    );
+    assert_eq!(added("fun f : nat^2 -> nat").matches("\nf(").count(), 3);
+}
+
+#[test]
+fn no_import_is_offered_that_would_define_a_function_twice() {
+    assert_eq!(fixed("half(x) -> x\n#eval min(x, y)"), [""; 0]);
+    assert_eq!(
+        fixed("half(x) -> x\n#eval x + y")[0],
+        "import arithmetic\n\nhalf(x) -> x\n#eval x + y"
     );
 }
 
@@ -108,10 +132,12 @@ fn condition() -> impl Strategy<Value = String> {
 }
 
 fn term() -> impl Strategy<Value = String> {
-    let leaf = prop_oneof!["[xy](\\^[01]{1,2})?", condition().prop_map(|it| format!("{it} 0"))];
+    let leaf = prop_oneof!["[xyv](\\^[01]{1,2})?", condition().prop_map(|it| format!("{it} 0"))];
     leaf.prop_recursive(3, 6, 2, |inner| {
         prop_oneof![
             (condition(), inner.clone()).prop_map(|(it, below)| format!("({it} suc){below}")),
+            (inner.clone(), "[vxw]", inner.clone())
+                .prop_map(|(body, name, bound)| format!("({body} where {name} = {bound})")),
             (inner.clone(), inner).prop_map(|(a, b)| format!("f({a}, {b})^1")),
         ]
     })

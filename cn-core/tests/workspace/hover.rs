@@ -45,6 +45,21 @@ fn the_languages_words_are_explained() {
 }
 
 #[test]
+fn bound_names_plain_values_and_the_library_are_explained() {
+    assert_cases!([
+        hover("#eval $a where a = x[0] + y[0]"),
+        hover("#eval (b, a) where (a, $b) = (x[0], y[0])"),
+        hover("#eval a wh$ere a = x[0]"),
+        hover("where(x) -> x\n#eval wh$ere(x[0])"),
+        hover("#assert x == x i$f |x| <= 1"),
+        hover("#assert $|x| <= 1"),
+        hover("#assert |x| $+ 1 <= 9"),
+        hover("#assert |x| $≤ 9"),
+        hover("import arith$metic"),
+    ]);
+}
+
+#[test]
 fn symbols_say_how_they_are_typed() {
     assert_cases!([
         hover("f(x) $→ x"),

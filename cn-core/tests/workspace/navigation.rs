@@ -10,6 +10,7 @@ fn a_definition_is_found_across_imports() {
     assert_eq!(definition("f(y, x) -> x$ +"), ("main".to_owned(), 5));
     assert_eq!(definition("f(x) -> (f.$1 suc)x"), ("main".to_owned(), 0));
     assert_eq!(definition("#eval $a\nlet a = x"), ("main".to_owned(), 12));
+    assert_eq!(definition("#eval $a where a = a"), ("main".to_owned(), 14));
     assert_eq!(definition("import \"l$ib\""), ("lib".to_owned(), 0));
 }
 
@@ -48,6 +49,38 @@ fn a_variable_is_renamed_through_lets_and_with_its_atoms() {
         rename("#assert $x == x[0] upto 0\n#eval x[0]", "y"),
         "#assert y == y[0] upto 0\n#eval x[0]"
     );
+}
+
+#[test]
+fn a_bound_name_is_known_by_its_binding() {
+    let (workspace, _, cursor) = marked("#eval ((a^0 + $a^1 where a = a), (a where a = y))");
+    let found = workspace.references("main", cursor.start);
+    assert_eq!(
+        Vec::from_iter(found.iter().map(|it| (it.span.start, it.is_definition))),
+        [(8, false), (14, false), (24, true)]
+    );
+    let cases = [
+        ("#eval ($a where a = a)\n#eval a", "#eval (b where b = a)\n#eval a"),
+        ("#eval (a where a = $a)", "#eval (a where a = b)"),
+        ("f(x) -> c where ($a, _) = x, c = a", "f(x) -> c where (b, _) = x, c = b"),
+        ("let b = x\nf(x) -> $a where a = x", "let b = x\nf(x) -> b where b = x"),
+        ("#assert $x == x if |x| <= 1", "#assert b == b if |b| <= 1"),
+    ];
+    for (source, expected) in cases {
+        assert_eq!(rename(source, "b"), expected);
+    }
+    for source in [
+        "f(b) -> $a where a = b",
+        "f($x) -> b where b = x",
+        "#eval ($a, b) where a = x",
+        "#eval (b, $y) where b = x",
+        "#eval (a, b) where ($a, b) = x",
+        "let b = x\n#eval $a where a = y",
+        "let $a = x\n#eval b where b = y",
+        "let a = $x\n#eval (a, b) where b = y",
+    ] {
+        assert_eq!(rename(source, "b"), "`b` is already in use here", "{source}");
+    }
 }
 
 #[test]

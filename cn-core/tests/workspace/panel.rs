@@ -47,6 +47,16 @@ fn conditions_terms_and_claims_show_their_answers() {
 }
 
 #[test]
+fn so_do_a_where_and_a_comparison_of_plain_values() {
+    assert_cases!([
+        panel("#eval (a^0, a^1) $where a = x[1]"),
+        panel("f(x, y) -> $a + y where a = x"),
+        panel("#assert |x + y| $<= 2 * |x| if 1 <= |x|"),
+        panel("#assert x == x if |$x| <= 1"),
+    ]);
+}
+
+#[test]
 fn a_fault_is_named_and_other_places_show_nothing() {
     assert_cases!([
         panel("#eval $g(x)"),

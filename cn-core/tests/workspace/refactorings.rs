@@ -43,6 +43,8 @@ fn a_term_becomes_its_result() {
             ("f(x) -> x\n#eval z - $f(x + y)$", Some("f(x) -> x\n#eval z - (x + y)")),
             ("f(x) -> f(x)\n#eval $f(x)", None),
             ("f($x) -> x", None),
+            ("#eval (z, $(a where a = x[0])$)", Some("#eval (z, x.0 0)")),
+            ("f(x) -> x\n#eval $f(a + y)$ where a = x", Some("f(x) -> x\n#eval a + y where a = x")),
             ("#eval $x[0] - y[1]", None),
         ],
     );
@@ -71,6 +73,7 @@ fn an_eval_becomes_an_assertion() {
         &[
             ("$#eval x[0] + y[0] // sum", Some("#assert x[0] + y[0] == <x.0 y.0> 0 // sum")),
             ("#eval A⁰ $A¹", Some("#assert A⁰ A¹ ≃ A")),
+            ("$#eval a where a = x[0]", Some("#assert (a where a = x[0]) == x.0 0")),
             ("#all $x", None),
             ("$#eval (X suc)x + y", Some("#assert (X suc)x + y == (X suc)(x + y)")),
             ("$#eval x - y", None),
