@@ -18,9 +18,54 @@ fn eval_prints_just_the_answer() {
 }
 
 #[test]
+fn a_term_alone_sees_the_library_and_flags_stand_anywhere() {
+    let term = "min(x[2] * y[3], z[9])";
+    for arguments in [
+        &["eval", term, "--value"][..],
+        &["eval", "--value", term],
+        &["eval", "--max-steps", "999", term, "--value"],
+        &["eval", "--value", "--", term],
+        &["eval", ARITHMETIC, "--value", "x[6]"],
+        &["eval", "--value", ARITHMETIC, "--max-steps=9", "x[6]"],
+    ] {
+        assert_eq!(cn(arguments), (0, "6\n".to_owned(), String::new()), "{arguments:?}");
+    }
+}
+
+#[test]
+fn the_library_is_listed_and_printed() {
+    let list = cn(&["library"]).1;
+    let names = Vec::from_iter(list.lines().map(|line| line.split(' ').next().unwrap()));
+    assert_eq!(names, ["arithmetic", "numbers"]);
+    for name in names {
+        let text = std::fs::read_to_string(format!("cn-core/library/{name}.cn")).unwrap();
+        assert_eq!(cn(&["library", name]).1, text);
+    }
+}
+
+#[test]
+fn a_file_cannot_stand_in_for_the_library() {
+    let folder = folder_with(&[
+        ("arithmetic.cn", "_x + y -> y"),
+        ("own.cn", "import \"arithmetic.cn\""),
+        ("built_in.cn", "import arithmetic"),
+    ]);
+    let sum = |file| cn_in(folder.path(), &["eval", file, "A 0 + B 0"]).1;
+    assert_eq!([sum("own.cn"), sum("built_in.cn")], ["B 0\n", "<A B> 0\n"]);
+}
+
+#[test]
 fn trouble_has_a_message_and_a_status() {
     let cases = [
         (&["check", "nowhere.cn"][..], 2, "cannot read nowhere.cn"),
+        (&["eval"], 2, "needs a term"),
+        (&["eval", ARITHMETIC], 2, "a term must follow the file"),
+        (&["eval", "nowhere.cn"], 2, "a term must follow the file"),
+        (&["eval", "nowhere.cn", "x"], 2, "cannot read nowhere.cn"),
+        (&["eval", "x[1]", "--nope"], 2, "there is no flag `--nope`"),
+        (&["eval", "--nope", "x[1]"], 2, "--nope"),
+        (&["eval", ARITHMETIC, "min(x, y)"], 1, "`import numbers` brings it in"),
+        (&["library", "sets"], 2, "it has arithmetic, numbers"),
         (&["eval", ARITHMETIC, "x +"], 1, "expected a term after `+`"),
         (&["eval", ARITHMETIC, "2+1"], 1, "there are no plain numerals"),
         (&["eval", ARITHMETIC, "(Asuc)B 0"], 1, "write `A suc`"),

@@ -48,6 +48,11 @@ fn long_results_traces_and_rules_fit_the_page() {
         &["eval", long, "f(x[12])", "--latex", "--trace"],
         &["latex", ARITHMETIC],
         &["latex", long],
+        &["latex", "cn-core/library/arithmetic.cn"],
+        &["latex", "cn-core/library/numbers.cn"],
+        &["latex", "examples/sorting.cn"],
+        &["eval", "(a + b where (a, b) = divide(x[9], y), _ = z)^0", "--latex"],
+        &["eval", "a + b where (a, b) = divide(x[1], y[1])", "--latex", "--trace"],
     ];
     for arguments in cases {
         std::fs::write(folder.path().join("a.tex"), cn(&[arguments, &["--standalone"]].concat()).1)

@@ -52,6 +52,37 @@ fn a_numeral_of_100_000_constructors_is_checked_reduced_formatted_and_printed() 
 }
 
 #[test]
+fn long_and_deep_wheres_and_sums_are_answered_formatted_and_set() {
+    const SIZE: usize = 10_000;
+    let numbered = |piece: fn(usize) -> String| String::from_iter((0..SIZE).map(piece));
+    let chain = numbered(|n| format!(", v{} = v{n}", n + 1));
+    let bodies = numbered(|n| format!(" where (v{n}, _) = g(v{}))", n + 1));
+    let (open, close) = ("(".repeat(SIZE), ")".repeat(SIZE));
+    let cases = [
+        (format!("f(x) -> v{SIZE} where v0 = x{chain}\n#assert f(x) ~> x upto 1"), "✓ holds"),
+        (format!("#eval v{SIZE} where (v0, _) = g(x){chain}"), "stuck call: g(x)"),
+        (format!("#eval {}x[1]{close}", "(v where v = ".repeat(SIZE)), "plain value 1"),
+        (format!("#all {open}v0{bodies}"), "1 way ended stuck"),
+        (
+            "f((_X suc)x) -> (b, a) where (a, b) = f(x)\nf(X 0)       -> g(X 0)\n\
+             #eval f(x[50000])"
+                .to_owned(),
+            "stuck call: g(x.0 0)",
+        ),
+        (format!("#assert {}0 == {SIZE} * |x| upto 1", "|x| + ".repeat(SIZE)), "✓ holds"),
+        (format!("#assert {}1 <= 1", "2 * ".repeat(SIZE)), "past the limit of 2^128 - 1"),
+        (format!("#assert x == x if {}1 <= 1", "|x| <= 2, ".repeat(SIZE)), "✓ holds"),
+    ];
+    for (text, expected) in cases {
+        let text = format!("fun g : nat -> nat^2\n{text}\n");
+        let output = cn_with_input(&["run", "-"], &text).1;
+        assert!(output.contains(expected), "{expected}: {output:.2000}");
+        assert!(cn_with_input(&["fmt", "-"], &text).1 == text, "{text:.100}");
+        assert_eq!(cn_with_input(&["latex", "-"], &text).0, 0, "{text:.100}");
+    }
+}
+
+#[test]
 fn each_broken_item_of_a_long_indented_block_is_found() {
     let text = " f(x) -> ?\n f(x)\n  -> x\n f(x) -> (x\n".repeat(500);
     let report: Value =

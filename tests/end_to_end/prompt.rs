@@ -53,6 +53,35 @@ fn a_bare_claim_is_asserted() {
 }
 
 #[test]
+fn so_is_a_comparison_of_plain_values() {
+    let output =
+        typed("|x| <= |x + y|\n2 * |x| ≤ 1\n1 + 1 == 2\n(x - y^0) + y^1 == x if |y| <= |x|\n");
+    assert_eq!(String::from_iter(output.matches(['✓', '✗'])), "✓✗✓✓", "{output}");
+}
+
+#[test]
+fn a_where_is_a_term_and_may_wait_for_its_bindings() {
+    for lines in
+        ["a + b where (a, b) = (x[0], y[0])\n", "f(x) -> b where a = x,\nb = a + f.1 0\nf(x[0])\n"]
+    {
+        let output = typed(lines);
+        assert!(
+            output.starts_with("  <") && output.ends_with("> 0   // plain value 0\n"),
+            "{output}"
+        );
+    }
+    assert_eq!(typed("where(if) -> if\nwhere(A 0)\n"), "  A 0   // plain value 0\n");
+}
+
+#[test]
+fn the_library_is_imported_at_the_prompt() {
+    let lines = "half(x[0])\nimport numbers\nhalf(x[0])\nhalf(x) -> x\n";
+    let (_, output, notes) = cn_with_input(&["repl"], lines);
+    let expected = ["`import numbers` brings it in", "  x.0 0   //", "defined in the library's"];
+    assert!(expected.iter().all(|it| format!("{output}{notes}").contains(it)), "{output}{notes}");
+}
+
+#[test]
 fn a_rule_with_the_same_left_side_takes_the_old_ones_place() {
     assert_eq!(
         typed("A 0 + B 0 -> <A^- B> 0\n:reload\nx[0] + y[0]\n:reset\nx[0] + y[0]\n"),
