@@ -76,6 +76,7 @@ struct Open {
     token: Token,
     commas: usize,
     is_call: bool,
+    has_where: bool,
 }
 
 /// What the tokens before the error say about its place.
@@ -89,6 +90,7 @@ struct Context<'a> {
     in_bars: bool,
     /// Whether a comparison of plain values has begun.
     in_values: bool,
+    /// Whether there is a `where` outside all parentheses.
     has_where: bool,
 }
 
@@ -110,14 +112,15 @@ impl<'a> Context<'a> {
                 token.kind == TokenKind::Keyword && &text[token.span.range()] == keyword.as_str()
             };
             let is_if = is(Keyword::If);
-            context.has_where |= is(Keyword::Where);
+            *context.open.last_mut().map_or(&mut context.has_where, |it| &mut it.has_where) |=
+                is(Keyword::Where);
             context.in_values |= is_if || token.kind == TokenKind::Bar;
             context.past_relation &=
                 !(is_if || (token.kind == TokenKind::Comma && context.open.is_empty()));
             match token.kind {
                 kind if kind.opens() => {
                     let is_call = context.last == Some(TokenKind::Name);
-                    context.open.push(Open { token, commas: 0, is_call });
+                    context.open.push(Open { token, commas: 0, is_call, has_where: false });
                 }
                 kind if kind.closes() => drop(context.open.pop()),
                 kind if kind.is_relation() => context.past_relation = true,
@@ -135,6 +138,11 @@ impl<'a> Context<'a> {
         Keyword::named(self.first)
     }
 
+    /// Whether the place is among the bindings of a `where`, and in no parentheses of theirs.
+    fn is_in_bindings(&self) -> bool {
+        self.open.last().map_or(self.has_where, |open| open.has_where)
+    }
+
     fn wanted(&self, expected: &Expected) -> String {
         let has = |kind| expected.tokens.contains(&kind);
         let whole = match self.last {
@@ -150,8 +158,13 @@ impl<'a> Context<'a> {
                 Some("a whole number, or a plain value such as `|x|`")
             }
             _ if has(TokenKind::Integer) => Some("a whole number"),
-
             _ if expected.algo => Some("`algo`"),
+            // The parser has one state for a bound name, whether it is in a tuple or not.
+            _ if has(TokenKind::Defines) => Some(match self.open.last() {
+                Some(Open { has_where: false, commas: 0, .. }) => "`,`",
+                Some(Open { has_where: false, .. }) => "`,` or `)`",
+                _ => "`=`",
+            }),
             _ => None,
         };
         whole.map_or_else(|| self.wanted_punctuation(expected), str::to_owned)
@@ -193,7 +206,6 @@ impl<'a> Context<'a> {
             (T::CloseSquare, "`]`", true),
             (T::Bar, "`|`", outside && self.in_bars),
             (T::Colon, "`:`", true),
-            (T::Defines, "`=`", true),
             (T::Arrow, "`->`", outside && is_rule && !self.past_arrow),
             (T::Equal, "`==`", relation),
             (T::Unequal, "`!=`", relation),
@@ -247,7 +259,7 @@ impl<'a> Context<'a> {
             {
                 "the path of a file needs double quotes"
             }
-            (_, Some(Keyword::Where)) if self.has_where && self.open.is_empty() => {
+            (_, Some(Keyword::Where)) if self.is_in_bindings() => {
                 "one `where` takes several bindings, with commas between them"
             }
             (_, Some(Keyword::Where))
@@ -262,6 +274,13 @@ impl<'a> Context<'a> {
                 "only a claim can have a precondition; a rule chooses by its patterns"
             }
             _ if found == "|" && !is_claim => "a plain value `|t|` can only stand in a claim",
+            _ if found == "|"
+                && !self.in_bars
+                && self.last == Some(TokenKind::OpenParenthesis)
+                && self.second_last != Some(TokenKind::Name) =>
+            {
+                "plain values take no parentheses; multiply them out"
+            }
             _ if self.in_values && is_in_term => match found {
                 "-" | "−" | "/" | "%" | "(" => {
                     "plain values have only `+` and `*`, without parentheses; move a subtrahend \
@@ -286,7 +305,15 @@ impl<'a> Context<'a> {
             {
                 "several names stand in parentheses, as in `where (a, b) = t`"
             }
-            _ if found == "=" && !is_claim && self.has_where && self.past_arrow => {
+            _ if !self.is_in_bindings() => return None,
+            _ if found == "=" && self.last == Some(TokenKind::Defines) => {
+                "a binding is written `a = t`, with one `=`"
+            }
+            _ if expected.tokens.contains(&TokenKind::Comma)
+                && !expected.tokens.contains(&TokenKind::Defines)
+                && (found == "="
+                    || found.starts_with(char::is_lowercase) && !is_reserved_word(found)) =>
+            {
                 "a comma separates two bindings"
             }
             _ => return None,

@@ -264,3 +264,28 @@ fn an_edit_replaces_only_the_item_that_it_touches() {
     let change = file.edit(18..18, "(");
     assert_eq!((change.index, change.removed.len(), change.inserted), (1, 1, 1));
 }
+
+#[test]
+fn an_error_in_a_binding_goes_by_the_innermost_parentheses() {
+    let cases = [
+        ("f(x) -> a where (a) = x", "expected `,`, found `)`", ""),
+        ("f(x) -> a where (a, b = x", "expected `,` or `)`, found `=`", ""),
+        ("f(x) -> a where (a, = x", "expected a name with a lower-case initial, found `=`", ""),
+        ("f(x) -> (a where a)", "expected `=`, found `)`", ""),
+        ("f(x) -> a where a == x", "expected a term, found `=`", "with one `=`"),
+        ("#eval b where a = x b = a", "found `b`", "a comma separates"),
+        ("#eval (b where a = x (b, c) = a)", "found `=`", "a comma separates"),
+        ("#eval (b where a = x where b = a)", "found `where`", "one `where` takes"),
+        ("#assert (a where a = x) == b where b = x", "found `where`", "needs parentheses"),
+        ("#assert (|x| + 1) * 2 <= 1", "found `|`", "take no parentheses"),
+    ];
+    for (text, message, expected) in cases {
+        let file = File::parse(text);
+        let ItemKind::Broken(error) = file.items()[0].kind() else { panic!("{text}") };
+        let helps = error
+            .help
+            .as_ref()
+            .map_or(expected.is_empty(), |help| !expected.is_empty() && help.contains(expected));
+        assert!(error.message.ends_with(message) && helps, "{text}: {error:?}");
+    }
+}
