@@ -90,7 +90,7 @@ fn a_misspelling_with_one_reading_is_named_and_mended() {
 
 #[test]
 fn what_has_several_readings_or_needs_a_choice_is_offered_but_not_made() {
-    let cases: [(_, _, &[&str]); 19] = [
+    let cases: [(_, _, &[&str]); 20] = [
         (
             "#refute A0A1 ≃ A",
             "`A^0 A^1` if the digits",
@@ -127,6 +127,7 @@ fn what_has_several_readings_or_needs_a_choice_is_offered_but_not_made() {
             &["let a = (x.1 suc) z[0] + 2!(y, u[12])"],
         ),
         ("#assert 2 + z == 3", "no plain numerals", &["#assert |x[2] + z| == 3"]),
+        ("#assert 2 - 1 == 1", "no plain numerals", &["#assert |x[2] - y[1]| == 1"]),
         ("f(x) -> 0", "no plain numerals", &[]),
         ("f(X_0 0) -> X0 0", "`X0` and `X_0` are two names", &["f(X_0 0) -> X_0 0"]),
         ("#refute A_0 == A0", "`A0` and `A_0` are two names", &["#refute A_0 == A_0"]),

@@ -53,16 +53,13 @@ fn in_terms(places: &Places) -> Vec<usize> {
         places.kind(index) == Some(T::Keyword) && places.written(index) == Keyword::If.as_str()
     };
     let claim = 0..all.clone().find(is_if).unwrap_or(all.end);
-    let has = |kinds: &[T]| claim.clone().any(|index| kinds.contains(&places.words[index].kind));
-    let is_on_terms = !has(&[T::Bar])
-        && has(&[
-            T::Name,
-            T::ConditionVariable,
-            T::Atom,
-            T::OpenParenthesis,
-            T::Reaches,
-            T::Unequal,
-        ]);
+    let needs_terms = |index: usize| match places.words[index].kind {
+        T::Operator => !matches!(places.written(index), "+" | "*" | "×"),
+        T::Name | T::ConditionVariable | T::Atom | T::OpenParenthesis => true,
+        kind => matches!(kind, T::Reaches | T::Unequal),
+    };
+    let has_bars = claim.clone().any(|index| places.words[index].kind == T::Bar);
+    let is_on_terms = !has_bars && claim.clone().any(needs_terms);
     let mut is_in_bars = false;
     claim
         .filter(|&index| {
