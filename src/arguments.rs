@@ -170,7 +170,7 @@ impl Budget {
 pub(crate) struct Eval {
     /// The file whose functions and `let`s the term may use, or `-` for standard input. Without
     /// one, the term may use the library
-    #[arg(value_name = "FILE")]
+    #[arg(value_name = "FILE", allow_hyphen_values = true)]
     first: Option<PathBuf>,
     /// A term or a condition, in quotes
     #[arg(value_name = "TERM", allow_hyphen_values = true)]
@@ -221,10 +221,13 @@ impl Eval {
         let is_file = first.is_file()
             || first == Path::new("-")
             || first.extension().is_some_and(|it| it == "cn");
+        // Of all terms, only one that opens with an atom of `-` starts like a flag.
+        let is_flag = |it: &&str| it.starts_with('-') && *it != "-" && !it.starts_with("-.");
+        let words = [first.to_str().filter(|_| !is_file), self.second.as_deref()];
+        if let Some(flag) = words.into_iter().flatten().find(is_flag) {
+            return Err(format!("there is no flag `{flag}`; `cn eval --help` lists the flags"));
+        }
         match (self.second.as_deref(), first.to_str()) {
-            (Some(flag), _) if flag.starts_with("--") => {
-                Err(format!("there is no flag `{flag}`; `cn eval --help` lists the flags"))
-            }
             (Some(term), _) => Ok((Some(first), term)),
             (None, Some(term)) if !is_file => Ok((None, term)),
             (None, _) => Err(format!("a term must follow the file {}", first.display())),

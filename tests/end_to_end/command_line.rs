@@ -33,6 +33,17 @@ fn a_term_alone_sees_the_library_and_flags_stand_anywhere() {
 }
 
 #[test]
+fn a_term_may_start_with_a_hyphen_but_an_unknown_flag_is_no_term() {
+    for arguments in [&["eval", "-.1 0"][..], &["eval", ARITHMETIC, "-.1 0"]] {
+        assert_eq!(cn(arguments).1, "-.1 0\n");
+    }
+    for arguments in [&["eval", "x[1]", "-z"][..], &["eval", "-z", "x[1]"], &["eval", "-z"]] {
+        let (status, _, notes) = cn(arguments);
+        assert!(status == 2 && notes.contains("there is no flag `-z`"), "{notes}");
+    }
+}
+
+#[test]
 fn the_library_is_listed_and_printed() {
     let list = cn(&["library"]).1;
     let names = Vec::from_iter(list.lines().map(|line| line.split(' ').next().unwrap()));
