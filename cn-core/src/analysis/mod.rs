@@ -30,4 +30,4 @@ pub(crate) use queries::{
 };
 pub(crate) use reachable::reachable;
 pub(crate) use scope::{Scope, type_name};
-pub(crate) use store::{Document, Entry, defined_function, let_name};
+pub(crate) use store::{Document, Entry, WrittenSymbol, defined_function, let_name};

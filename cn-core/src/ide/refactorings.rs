@@ -1,15 +1,18 @@
 //! Changes that the author may want where nothing is wrong.
 
 use cn_syntax::{Claim, ItemKind, Keyword, Name, Node, NodeKind, Span, Spelling, respell};
+use rustc_hash::FxHashSet;
 
 use super::edit::Fix;
 use super::item_context::{ItemContext, Replacements};
 use super::normal_form::printed_normal_form;
 use super::selection::{as_replacement, selected_node, small_subject};
+use crate::analysis::WrittenSymbol;
 use crate::answer::{Options, Reduction, Verdict};
 use crate::budget::Budget;
 use crate::query::{Query, Subject};
 use crate::render::source_on_one_line;
+use crate::syntax::variable;
 use crate::text::shortened;
 
 /// A longer result is not offered as a replacement.
@@ -77,7 +80,7 @@ fn clean_reduction(context: &ItemContext, subject: &Subject) -> Option<Reduction
 }
 
 fn replace_by_result(context: &ItemContext, node: Node) -> Option<Fix> {
-    if node.kind().is_condition() {
+    if node.kind().is_condition() || may_be_captured(context, node) {
         return None;
     }
     let subject = small_subject(context.entry.item, node, &context.scope)?;
@@ -86,6 +89,23 @@ fn replace_by_result(context: &ItemContext, node: Node) -> Option<Fix> {
     let text = as_replacement(node, &reduction?.result);
     let fix = replacement(context, "Replace the term by its result", node, text)?;
     Some(Fix { title: fix.title + caveat(context, node), ..fix })
+}
+
+/// Whether a `let` in the term holds a free variable whose name a `where` outside the term binds.
+fn may_be_captured(context: &ItemContext, node: Node) -> bool {
+    let outside = context.item.nodes().filter(|it| !node.contains(*it));
+    let bound = outside.filter_map(|it| match it.kind() {
+        NodeKind::Binder { name, .. } => Some(name),
+        _ => None,
+    });
+    let bound: FxHashSet<Name> = bound.collect();
+    if bound.is_empty() || matches!(context.item.kind(), ItemKind::Rule { .. }) {
+        return false;
+    }
+    let named: FxHashSet<Name> = node.subtree().filter_map(variable).collect();
+    let lets = named.iter().filter_map(|name| context.scope.document.lets.get(name));
+    lets.flat_map(|it| it.occurrences.iter().flatten())
+        .any(|it| matches!(it.symbol, WrittenSymbol::Variable(name) if bound.contains(&name)))
 }
 
 /// Replacing a term by its one result loses its other results, and treats variables as opaque.

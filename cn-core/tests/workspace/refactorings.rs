@@ -51,6 +51,17 @@ fn a_term_becomes_its_result() {
 }
 
 #[test]
+fn no_where_captures_a_variable_that_a_result_takes_from_a_let() {
+    check(
+        "Replace the term",
+        &[
+            ("let t = a\n#eval ($t$, y) where a = z", None),
+            ("let t = b\n#eval ($t$, y) where a = z", Some("let t = b\n#eval (b, y) where a = z")),
+        ],
+    );
+}
+
+#[test]
 fn a_replacement_says_if_it_may_change_the_meaning() {
     let cases = [
         ("g(Z 0) -> $f(Z 0)", " (may change the function)"),
