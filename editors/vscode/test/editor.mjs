@@ -66,10 +66,11 @@ export async function startEditor() {
         const written = (line) => [...line.querySelectorAll("span > span:not([class*=dyn-rule])")].map((it) => it.textContent).join("");
         return lines.map(written).join("\n").replaceAll("\u00a0", " ").replace(/\n +(?=\n|$)/g, "");
       });
-      for (const deadline = Date.now() + PATIENCE_MS; (await seen()) !== expected && Date.now() < deadline; ) {
+      let text = await seen();
+      for (const deadline = Date.now() + PATIENCE_MS; text !== expected && Date.now() < deadline; text = await seen()) {
         await page.waitForTimeout(50);
       }
-      assert.equal(await seen(), expected);
+      assert.equal(text, expected);
     },
 
     async clear() {
