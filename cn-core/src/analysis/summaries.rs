@@ -5,6 +5,7 @@ use cn_syntax::Name;
 
 use super::scope::Scope;
 use super::store::{Document, Documents, FunctionSummary, Pending};
+use crate::library::LibraryFile;
 
 #[derive(Default)]
 struct Changes {
@@ -111,6 +112,12 @@ impl Changes {
         if self.graph {
             document.call_graph.take();
             pending.items.extend(document.index.graph_readers.iter());
+        }
+        // The help for an unknown function names an import only if no other function clashes.
+        if self.renewed.iter().any(|&name| LibraryFile::providing(name).is_some()) {
+            let scope = Scope::new(document, documents);
+            let of_library = LibraryFile::ALL.iter().flat_map(|file| file.functions());
+            self.renewed.extend(of_library.filter(|&name| scope.function(name).is_none()));
         }
         pending.items.extend(self.renewed.iter().flat_map(|&name| document.index.naming(name)));
     }

@@ -103,6 +103,20 @@ fn any_number_of_items_can_be_put_at_one_place() {
 }
 
 #[test]
+fn the_advice_to_import_follows_a_function_that_would_clash() {
+    let advises = |workspace: &mut Workspace| {
+        workspace.update();
+        workspace.diagnostics("a")[0].help.as_ref().unwrap().contains("`import numbers`")
+    };
+    let mut edited = workspace(&[("a", "#eval min(x, y)\nhal(x) -> x")]);
+    assert!(advises(&mut edited));
+    edited.edit("a", 19..19, "f");
+    assert!(!advises(&mut edited));
+    edited.edit("a", 19..20, "");
+    assert!(advises(&mut edited));
+}
+
+#[test]
 fn an_answer_outlives_an_edit_that_it_cannot_reach() {
     let mut edited = workspace(&[("a", "g(x) -> x\nf(x) -> x\n#assert f(x[0]) == y[0]")]);
     answer_queries(&mut edited, "a");
