@@ -1,4 +1,5 @@
-//! What must be trusted in `cn`: plain terms, the laws of the paper, and the check of one step.
+//! What must be trusted in `cn`: plain terms, the laws of the paper, and the checks of a step
+//! and of a proof.
 //!
 //! Read it beside sections 4 and 5 of the paper (arXiv:1709.08533), in this order:
 //!
@@ -9,6 +10,7 @@
 //! | `laws/` | each law, as a function on trees |
 //! | `rule.rs` | rules and substitutions |
 //! | `step.rs` | [`check_step`] |
+//! | `proof/` | [`proof::check_proof`]. Traces need none of it |
 //!
 //! ```
 //! use cn_kernel::{Condition, Law, Letter, Reason, System, Tail, Term, check_step};
@@ -31,6 +33,7 @@
 mod condition;
 mod laws;
 mod normal_form;
+pub mod proof;
 mod rule;
 mod step;
 mod term;

@@ -94,7 +94,8 @@ impl Normalizer {
         let Simplification { pair, merged } = first?;
         let [a, b] = pair.map(|it| it.leaf.plain());
         let merged_leaf = merged.map(|_| merged_from(&a));
-        let replaced = |it: &Condition| replace_pair(it, pair[0].depth, [&a, &b], merged_leaf.as_ref());
+        let replaced =
+            |it: &Condition| replace_pair(it, pair[0].depth, [&a, &b], merged_leaf.as_ref());
         let Some(result) = replaced(flat) else {
             let natural = Some(self.packed(flat, &[])).filter(|it| replaced(it).is_some());
             let result = natural.unwrap_or_else(|| self.packed(flat, &pair));

@@ -7,6 +7,7 @@ mod fixes;
 mod hints;
 mod hover;
 mod incremental;
+mod kernel;
 mod laws;
 mod layers;
 mod library;

@@ -78,7 +78,8 @@ fn a_law_does_only_what_it_says() {
     ] {
         assert_eq!(check(step, false), Err(Refusal::DoesNotFollow), "{step}");
     }
-    let too_large = ["<A B> <C D> ; joining of brackets ; <A B C D>", "<A B> 0 ; unwrapping ; A B 0"];
+    let too_large =
+        ["<A B> <C D> ; joining of brackets ; <A B C D>", "<A B> 0 ; unwrapping ; A B 0"];
     too_large.iter().for_each(|step| assert_eq!(check(step, false), Err(Refusal::TooLarge)));
     assert_eq!(check("A B ; merge ; B A", false), Err(Refusal::NoChange));
 }

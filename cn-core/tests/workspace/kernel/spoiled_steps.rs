@@ -111,7 +111,10 @@ fn spoiled_versions(step: &ReadStep) -> Vec<(&'static str, ReadStep)> {
     }
 
     use Law::{Cancel, CopyExpansion, InversionSimplification, Merge, Sharing, TupleSelection};
-    if let Some(Cancel | Merge | CopyExpansion | InversionSimplification | Sharing | TupleSelection) = law {
+    if let Some(
+        Cancel | Merge | CopyExpansion | InversionSimplification | Sharing | TupleSelection,
+    ) = law
+    {
         let (before, after) = (step.after.clone(), step.before.clone());
         all.push(("direction", ReadStep { before, after, ..step.clone() }));
     }
@@ -120,7 +123,8 @@ fn spoiled_versions(step: &ReadStep) -> Vec<(&'static str, ReadStep)> {
 
 /// Beside `I`, or with two equal members, one step can be right by two laws.
 fn is_degenerate(term: &Term) -> bool {
-    let has_neutral = !at_each_part(term, |it| (*it == Condition::Neutral).then(|| it.clone())).is_empty();
+    let has_neutral =
+        !at_each_part(term, |it| (*it == Condition::Neutral).then(|| it.clone())).is_empty();
     let mut all = Vec::from_iter(term.subterms().into_iter().flat_map(Term::conditions));
     all.sort();
     has_neutral || all.windows(2).any(|pair| pair[0] == pair[1])

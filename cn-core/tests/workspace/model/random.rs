@@ -32,10 +32,21 @@ struct Writer {
     names: usize,
     /// Counted anew in each rule, so that a stuck `where` meets its own names in an outer one.
     bound_names: usize,
+    /// Whether to seek clashes: atoms that fire again and again, and that meet their own copies.
+    clashes: bool,
 }
 
 /// Every run of it ends. It may be refused for a condition that equals `I`.
 pub(crate) fn case(seed: u64) -> Case {
+    written(seed, false)
+}
+
+/// Its text has unique copy exponents too, but on the way they often clash.
+pub(crate) fn clashing_case(seed: u64) -> Case {
+    written(seed, true)
+}
+
+fn written(seed: u64, clashes: bool) -> Case {
     let mut random = Rng::with_seed(seed);
     let (limit, functions) = (random.usize(3..=4), random.usize(1..=3));
     let arities = (0..functions).map(|_| random.usize(1..=2)).collect();
@@ -50,6 +61,7 @@ pub(crate) fn case(seed: u64) -> Case {
         numbers,
         names: 0,
         bound_names: 0,
+        clashes,
     };
     let rules = (0..functions).flat_map(|function| writer.rules(function)).collect();
     Case { limit, rules, term: writer.query() }
@@ -253,6 +265,16 @@ impl Writer {
     }
 
     fn condition(&mut self, depth: usize) -> Formula {
+        if self.clashes && self.function < self.arities.len() && self.chance(25) {
+            let atom = Formula::Symbol(self.fresh(&format!("f{}.", self.function)));
+            let word =
+                self.random.choice(["0", "1", "0-", "1-", "00", "01", "00-", "01-"]).unwrap();
+            return if self.chance(50) {
+                atom
+            } else {
+                Formula::Raised(Box::new(atom), word.to_owned())
+            };
+        }
         let (base, mut word) = if depth > 0 && self.chance(25) {
             let factors = (0..self.random.usize(1..=3)).map(|_| self.condition(depth - 1));
             (Formula::Bracket(factors.collect()), String::new())
@@ -263,8 +285,14 @@ impl Writer {
                 .unwrap_or_else(|| (self.fresh(&format!("f{}.", self.function)), String::new()));
             (Formula::Symbol(symbol), word)
         };
-        word +=
-            if self.chance(15) { self.random.choice(["-", "-", "0", "1"]).unwrap() } else { "" };
+        let words = if self.clashes {
+            &["-", "0", "1", "0-", "1-", "00", "01"][..]
+        } else {
+            &["-", "-", "0", "1"]
+        };
+        if self.chance(if self.clashes { 40 } else { 15 }) {
+            word += self.random.choice(words).unwrap();
+        }
         if word.is_empty() { base } else { Formula::Raised(Box::new(base), word) }
     }
 
