@@ -92,6 +92,7 @@ codes! {
     JoinedVariables "joined-variables" Warning,
     SimilarNames "similar-names" Warning,
     UnknownCode "unknown-code" Hint,
+    NotProved "not-proved" Warning,
 }
 
 impl Code {

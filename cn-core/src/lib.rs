@@ -73,6 +73,7 @@ mod machine;
 mod meter;
 mod number;
 mod program;
+mod prove;
 mod query;
 mod render;
 mod search;
@@ -82,8 +83,8 @@ mod workspace;
 
 pub use analysis::Files;
 pub use answer::{
-    AllResults, Answer, Options, PlainValue, Progress, Reduction, RulePlace, Step, Substitution,
-    Trace, Verdict, Warning, latex_of_trace,
+    AllResults, Answer, Options, PlainValue, Progress, Proof, ProofPart, ProofRow, Reduction,
+    RulePlace, Step, Substitution, Trace, Verdict, Warning, latex_of_proof, latex_of_trace,
 };
 pub use budget::{Budget, Cancel, Interrupted};
 pub use diagnostic::{Code, Detail, Diagnostic, Label, Severity};

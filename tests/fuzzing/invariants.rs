@@ -8,6 +8,9 @@ use cn_core::{
 use cn_syntax::{File, Span, Spelling, format};
 use fastrand::Rng;
 
+#[path = "../../cn-core/tests/workspace/kernel/replay.rs"]
+mod replay;
+
 const KEY: &str = "main";
 
 struct OnlyArithmetic;
@@ -188,6 +191,14 @@ fn features(text: &str, workspace: &Workspace, offset: u32) {
     cn_core::latex_of_rules(file);
 }
 
+/// The kernel has checked the steps within the file's own limit, and here checks their text.
+fn replay_if_whole(trace: &cn_core::Trace, workspace: &Workspace, direct: bool) {
+    let is_elided = format!("{trace}").contains('…');
+    if !is_elided {
+        replay::replay(trace, workspace, cn_kernel::System { limit: 1000, direct }).unwrap();
+    }
+}
+
 /// A result parses back, ends its trace, and is among all results.
 fn reduction(subject: &Subject, workspace: &Workspace) {
     let mut options = options();
@@ -195,6 +206,10 @@ fn reduction(subject: &Subject, workspace: &Workspace) {
     let Some(one) = subject.reduce(&options).ok().filter(|it| !it.elided) else { return };
     subject.picture(&options).unwrap();
     let trace = subject.trace(&options);
+    replay_if_whole(&trace, workspace, false);
+    options.direct = true;
+    replay_if_whole(&subject.trace(&options), workspace, true);
+    options.direct = false;
     let last = trace.steps.last().map_or(&trace.start, |step| &step.term);
     assert!(
         trace.truncated || last.contains('…') || *last == one.result,

@@ -51,6 +51,7 @@ pub(crate) fn record_answer(
     if let Some(query) = now.filter(|now| now.has_answer_of(query, &answer))
         && let Some(document) = files.document_mut(key)
     {
+        let answer = Answer { proof: None, ..answer };
         let recorded = Recorded { query, answer, budget, is_current: true };
         document.answers.recorded.insert(recorded.query.id, recorded);
     }

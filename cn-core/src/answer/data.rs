@@ -5,6 +5,7 @@ use std::fmt;
 use cn_syntax::Span;
 use serde::Serialize;
 
+use super::proof::Proof;
 use crate::budget::Interrupted;
 use crate::diagnostic::{Code, Detail, Diagnostic};
 
@@ -96,11 +97,13 @@ impl From<Interrupted> for Warning {
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Verdict {
-    /// An `#assert` holds for all its arguments, or a `#refute` has a counterexample.
+    /// An `#assert` holds for all its arguments, a `#prove` is proved, or a `#refute` has a
+    /// counterexample.
     Passed,
     /// An `#assert` has a counterexample, or a `#refute` has none.
     Failed,
-    /// The budget ran out, or a claim's side is stuck.
+    /// The budget ran out, a claim's side is stuck, or a `#prove` has neither proof nor
+    /// counterexample.
     Undecided,
     /// An `#eval` or `#all` came to its end.
     Evaluated,
@@ -138,6 +141,12 @@ pub struct Answer {
     /// The smallest arguments for which a claim fails.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub counterexample: Option<Vec<Substitution>>,
+    /// For a claim, whether it is proved for all its arguments.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub proved: Option<bool>,
+    /// The proof. A workspace does not keep it with a recorded answer, since it cites lines.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub proof: Option<Proof>,
     /// The terms that show why a claim fails.
     pub details: Vec<Detail>,
     /// What makes the answer incomplete or doubtful.
@@ -160,6 +169,8 @@ impl Answer {
             stuck: None,
             arguments: None,
             counterexample: None,
+            proved: None,
+            proof: None,
             details: Vec::new(),
             warnings: Vec::new(),
             lacks_budget: false,

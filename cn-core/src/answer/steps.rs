@@ -8,8 +8,8 @@ use super::session::Session;
 use super::trace::{RulePlace, Step};
 use crate::diagnostic::Detail;
 use crate::explain::{Fork, Mark, Reason, TypedStep, term_at};
-use crate::program::RuleSource;
-use crate::render::{BoundNames, Marks, Notation, Text, item_on_one_line};
+
+use crate::render::{BoundNames, Marks, Notation, Text};
 
 const LISTED_EQUATIONS: usize = 8;
 /// The length at which a term is elided in a step that a message quotes.
@@ -88,7 +88,9 @@ pub(super) fn print_step(session: Session, step: &TypedStep, max_length: usize) 
         reduct: after.marks,
     };
     match &step.reason {
-        Reason::Rule(source) => printed.rule = Some(rule_place(session, source)),
+        Reason::Rule(source) => {
+            printed.rule = Some(RulePlace::of(source, session.options.notation))
+        }
         Reason::Law(law) => printed.law = name_of(*law),
     }
     if let Reason::Law(Law::Exchange(law)) = step.reason {
@@ -140,11 +142,6 @@ fn changed_parts<'a>(own: &'a Condition, other: &Condition) -> Vec<&'a Condition
         (parts @ [_, ..], _) if has_same_root => parts.to_vec(),
         _ => vec![own],
     }
-}
-
-pub(super) fn rule_place(session: Session, source: &RuleSource) -> RulePlace {
-    let text = item_on_one_line(&source.item, session.options.notation);
-    RulePlace { path: source.path.to_string(), line: source.line, text }
 }
 
 /// The term at which two ways part, and what each makes of it.

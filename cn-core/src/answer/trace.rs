@@ -5,6 +5,8 @@ use std::fmt;
 use serde::Serialize;
 
 use super::data::{Substitution, Warning};
+use crate::program::RuleSource;
+use crate::render::{Notation, item_on_one_line};
 
 /// The steps from a term to its one result, or from a condition to its normal form.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -98,6 +100,11 @@ pub struct RulePlace {
 }
 
 impl RulePlace {
+    pub(crate) fn of(source: &RuleSource, notation: Notation) -> Self {
+        let text = item_on_one_line(&source.item, notation);
+        Self { path: source.path.to_string(), line: source.line, text }
+    }
+
     /// The file's name and the line.
     pub(crate) fn short(&self) -> String {
         format!("{}:{}", self.path.rsplit(['/', '\\']).next().unwrap_or_default(), self.line)

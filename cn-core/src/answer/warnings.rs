@@ -2,7 +2,8 @@
 
 use super::data::Warning;
 use super::session::Session;
-use super::steps::{QUOTED_STEP_LENGTH, print_step, rule_place};
+use super::steps::{QUOTED_STEP_LENGTH, print_step};
+use super::trace::RulePlace;
 use crate::algebra::Placed;
 use crate::compile::{CompiledFunction, EXPANSION};
 use crate::diagnostic::{Code, Detail};
@@ -104,7 +105,10 @@ impl IllFormed {
         let step = print_step(session, blamed, QUOTED_STEP_LENGTH);
         cause += &format!("; step {} made it, by {}", blamed.number + 1, step.reason());
         if let (None, Some(rule)) = (&step.rule, &blamed.last_rule) {
-            cause += &format!(" after the rule at {}", rule_place(session, rule).short());
+            cause += &format!(
+                " after the rule at {}",
+                RulePlace::of(rule, session.options.notation).short()
+            );
         }
         let details = vec![
             Detail { label: "before that step".to_owned(), term: step.before, marks: step.redex },

@@ -20,6 +20,6 @@ pub(crate) use coverage::{missing_patterns, unmatched};
 pub(crate) use definitions::{Definitions, FunctionSource, RuleSource, same_code};
 pub(crate) use lower::lower_condition;
 pub(crate) use pattern::{ConstructorKind, Pattern};
-pub(crate) use plain::{Plain, with_kernel_stack};
+pub(crate) use plain::{Plain, plain_program, with_kernel_stack};
 pub(crate) use rule::{ConstructorPattern, Function, Parameter, Program, Rule};
 pub(crate) use term::{Bottom, ConditionTerm, Constructor, Local, Term};

@@ -23,6 +23,20 @@ pub(crate) fn with_kernel_stack<T>(body: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(24 << 20, 32 << 20, body)
 }
 
+/// All rules of a program.
+pub(crate) fn plain_program(
+    program: &Program,
+    meter: &mut Meter,
+) -> Budgeted<kernel::proof::Program> {
+    let functions = program.functions.iter().map(|function| {
+        let rules =
+            function.rules.iter().map(|it| Plain::new(program, meter).rule(function.name, it));
+        let rules = rules.collect::<Budgeted<_>>()?;
+        Ok((function.name.to_string(), kernel::proof::Function { arity: function.arity, rules }))
+    });
+    functions.collect()
+}
+
 /// Makes one plain term or rule.
 pub(crate) struct Plain<'a> {
     program: &'a Program,

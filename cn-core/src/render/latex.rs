@@ -27,7 +27,8 @@ fn character(character: char) -> String {
     }
 }
 
-fn text(plain: &str) -> String {
+/// Any words, for text mode.
+pub(crate) fn latex_text(plain: &str) -> String {
     plain.chars().map(character).collect()
 }
 
@@ -39,7 +40,7 @@ fn letters(letters: &str) -> String {
         _ if letters.bytes().all(|byte| byte.is_ascii_alphanumeric()) => {
             format!(r"\mathit{{{letters}}}")
         }
-        _ => format!(r"\textit{{{}}}", text(letters)),
+        _ => format!(r"\textit{{{}}}", latex_text(letters)),
     }
 }
 
@@ -185,7 +186,7 @@ pub(crate) fn text_rows(words: &str) -> Vec<String> {
         let most = rest.len().min(CHARACTERS_IN_A_ROW);
         let space = rest[..most].iter().rposition(|&it| it == ' ');
         let length = if most < rest.len() { space.map_or(most, |it| it + 1) } else { most };
-        rows.push(format!(r"\text{{{}}}", text(&String::from_iter(&rest[..length]))));
+        rows.push(format!(r"\text{{{}}}", latex_text(&String::from_iter(&rest[..length]))));
         rest = &rest[length..];
     }
     rows

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 /// Each may use only those before it. ARCHITECTURE.md has the same order.
-const LAYERS: [&str; 23] = [
+const LAYERS: [&str; 24] = [
     "limits",
     "text",
     "encoding",
@@ -21,6 +21,7 @@ const LAYERS: [&str; 23] = [
     "machine",
     "search",
     "explain",
+    "prove",
     "answer",
     "claims",
     "query",

@@ -90,12 +90,14 @@ impl Checker<'_> {
             let contract = &self.proof.contracts[index];
             let rules = &function(self.program, &contract.function)?.rules;
             self.check_coverage(index, &rules.iter().collect::<Vec<_>>(), &mut Vec::new())?;
+            let mut applicable = Vec::new();
             for (place, rule) in rules.iter().enumerate() {
                 let counting = self.check_rule(index, (contract.function.clone(), place), rule)?;
+                applicable.extend(counting.caller.map(|_| place));
                 waiting.extend(counting.used);
                 edges.extend(counting.edges);
             }
-            self.note(Finding::Contract(index));
+            self.note(Finding::Contract(index, applicable));
         }
         self.check_descent(edges)?;
         Ok(checked)

@@ -14,8 +14,8 @@ use crate::term::Term;
 pub enum Finding {
     /// A call, and the term that the only rules of its functions make of it.
     Unfolded(Term, Term),
-    /// Each rule keeps this contract, and the rules cover its domain.
-    Contract(usize),
+    /// These rules can apply in the domain of this contract. They cover it, and keep the contract.
+    Contract(usize, Vec<usize>),
     /// No call on a cycle among the functions raises the sum, and these rules have one that lowers
     /// it.
     Descent {

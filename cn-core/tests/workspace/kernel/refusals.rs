@@ -1,8 +1,9 @@
 //! Steps at the edge of what the kernel accepts.
 
 use cn_kernel::{Refusal, System};
+use cn_syntax::File;
 
-use super::replay::{Because, ReadStep, law_named, read_rule, read_substitution, read_term};
+use super::replay::{Because, ReadStep, law_named, read_substitution, read_term, rule_of};
 
 /// `step` is "before ; law ; after".
 fn check(step: &str, direct: bool) -> Result<(), Refusal> {
@@ -97,7 +98,10 @@ fn direct_reduction_takes_nothing_back() {
 fn a_left_side_must_stand_there_literally_and_is_used_once() {
     let check = |before, x, after| {
         let substitution = read_substitution([("X", x), ("x", "y")].into_iter());
-        let because = Because::Rule(read_rule("f((X suc)x, _) -> <X f.1> 0"), substitution);
+        let because = Because::Rule(
+            rule_of(&File::parse("f((X suc)x, _) -> <X f.1> 0").items()[0]),
+            substitution,
+        );
         ReadStep { before: read_term(before), because, after: read_term(after) }
             .check(System { limit: 3, direct: false })
     };

@@ -1,12 +1,12 @@
 //! Reads a printed trace back, and has the kernel check it. Nothing here comes from `cn-core` but
-//! the text.
+//! text: that of the trace, and that of the files.
 
-use cn_core::{Step, Trace};
+use cn_core::{Step, Trace, Workspace};
 use cn_kernel::{
     Atom, Condition, Constructor, Exchange, Law, Letter, Operator, Reason, Refusal, Rule, Sign,
     Substitution, System, Tail, Term, check_step,
 };
-use cn_syntax::{File, Name, Node, NodeKind, Shape};
+use cn_syntax::{File, Item, Name, Node, NodeKind, Shape};
 
 pub(crate) const LAWS: [(&str, Law); 21] = [
     ("commutativity", Law::Commutativity),
@@ -56,14 +56,19 @@ impl ReadStep {
 }
 
 /// Checks every step, and that they lead from the start to the result.
-pub(crate) fn replay(trace: &Trace, system: System) -> Result<Vec<ReadStep>, String> {
-    let (mut last, mut steps) = (&trace.start, Vec::new());
+pub(crate) fn replay(
+    trace: &Trace,
+    workspace: &Workspace,
+    system: System,
+) -> Result<Vec<ReadStep>, String> {
+    let (mut last, mut steps) = (&trace.start, Vec::<ReadStep>::new());
     for step in &trace.steps {
         if step.before != *last {
             return Err(format!("{} is not {last}", step.before));
         }
-        let (before, after) = (read_term(last), read_term(&step.term));
-        let read = ReadStep { before, because: because(step), after };
+        let before = steps.last().map_or_else(|| read_term(last), |it| it.after.clone());
+        let after = read_term(&step.term);
+        let read = ReadStep { before, because: because(step, workspace), after };
         read.check(system).map_err(|refusal| format!("{refusal}: {step:?}"))?;
         steps.push(read);
         last = &step.term;
@@ -81,13 +86,17 @@ pub(crate) fn law_named(name: &str) -> Law {
     LAWS.iter().find(|it| it.0 == name).unwrap_or_else(|| panic!("no law {name}")).1
 }
 
-fn because(step: &Step) -> Because {
+fn because(step: &Step, workspace: &Workspace) -> Because {
     let Some(rule) = &step.rule else {
         let number = step.exchange_law.map_or(String::new(), |it| format!(" {it}"));
         return Because::Law(law_named(&format!("{}{number}", step.law)));
     };
     let pairs = step.substitution.iter().map(|it| (&*it.variable, &*it.value));
-    Because::Rule(read_rule(&rule.text), read_substitution(pairs))
+    let file = workspace.file(&rule.path).unwrap();
+    let mut items = file.items().iter().enumerate().filter(|(index, item)| {
+        file.line_at(file.start_of(*index) + item.span().start).0 + 1 == rule.line
+    });
+    Because::Rule(rule_of(items.next().unwrap().1), read_substitution(pairs))
 }
 
 pub(crate) fn read_substitution<'a>(
@@ -110,10 +119,8 @@ pub(crate) fn read_term(text: &str) -> Term {
     term(file.items()[0].sides().next().unwrap_or_else(|| panic!("{text} does not parse")))
 }
 
-pub(crate) fn read_rule(text: &str) -> Rule {
-    let file = File::parse(text);
-    let item = &file.items()[0];
-    let (function, head) = item.head().unwrap_or_else(|| panic!("{text} is no rule"));
+pub(crate) fn rule_of(item: &Item) -> Rule {
+    let (function, head) = item.head().unwrap();
     let patterns = head.children().into_iter().map(term).collect();
     Rule { function: function.to_string(), patterns, right: term(item.sides().nth(1).unwrap()) }
 }

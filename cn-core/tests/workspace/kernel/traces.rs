@@ -18,7 +18,8 @@ pub(super) fn replayed(case: &random::Case, direct: bool) -> Option<(Vec<ReadSte
     let trace = workspace.subject_of("main", &term).ok()?.trace(&options);
     let system = System { limit: if program.starts_with("limit 3") { 3 } else { 4 }, direct };
     assert_eq!(read_term(&trace.start), read_term(&term), "{shown}");
-    let steps = replay(&trace, system).unwrap_or_else(|cause| panic!("{cause}\n{shown}"));
+    let steps =
+        replay(&trace, &workspace, system).unwrap_or_else(|cause| panic!("{cause}\n{shown}"));
     if let Some(result) = trace.result.filter(|_| trace.warnings.is_empty()) {
         let errors = workspace.subject_of("main", &result).err();
         assert!(errors.is_none(), "{result} does not check: {errors:?}\n{shown}");
@@ -48,6 +49,10 @@ fn the_one_result_is_among_all_results_even_where_copies_clash() {
     let mut compared = 0;
     for seed in seeds(1500) {
         let (program, term) = random::clashing_case(seed).source();
+        // A claim would put other numbers in for the free variable.
+        if term.contains("v1") {
+            continue;
+        }
         let workspace = workspace(&[("main", &program)]);
         let Ok(subject) = workspace.subject_of("main", &term) else { continue };
         let mut options = Options::default();
@@ -55,13 +60,14 @@ fn the_one_result_is_among_all_results_even_where_copies_clash() {
         let Some(one) = subject.reduce(&options).ok().filter(|it| it.value.is_some()) else {
             continue;
         };
+
         let claim = format!("{program}#assert {term} ~> {term}");
         let workspace = crate::workspace(&[("main", &claim)]);
         let Ok(query) = workspace.queries("main").next().unwrap().1 else { continue };
         assert_ne!(query.answer(&options).verdict, Verdict::Failed, "{claim}\n{}", one.result);
         compared += 1;
     }
-    assert!(compared >= seeds(1500).count() / 5);
+    assert!(compared >= seeds(1500).count() / 10);
 }
 
 const RULES: &str = "\
@@ -78,8 +84,9 @@ hold(x) -> x
 ";
 
 fn trace(term: &str) -> Trace {
-    let trace = with_arithmetic(RULES).subject_of("main", term).unwrap().trace(&Options::default());
-    replay(&trace, System { limit: 3, direct: false }).unwrap();
+    let workspace = with_arithmetic(RULES);
+    let trace = workspace.subject_of("main", term).unwrap().trace(&Options::default());
+    replay(&trace, &workspace, System { limit: 3, direct: false }).unwrap();
     trace
 }
 
