@@ -12,13 +12,14 @@ module.exports = grammar({
   name: "cn",
 
   // `_line_break` is an extra so that the scanner sees every line break, in every state.
-  externals: ($) => [$._item_end, $._line_break, $._between_items, $._recovering],
+  externals: ($) => [$._item_end, $._line_break, $._between_items, $._recovering, $._terminates, $._total],
 
   extras: ($) => [/[\s\p{Zs}\u0085\u2028\u2029\uFEFF]/u, $._line_break, $.comment, $.doc_comment],
 
   word: ($) => $.name,
 
   // `where` and `if` are not reserved. They are keywords only after a whole term, where no name can stand.
+  // Nor are `terminates` and `total`, which the scanner tells from names.
   reserved: {
     global: () => ["suc", "ann", "limit", "import", "fun", "let", "algo", "direct", "confluent", "upto"],
   },
@@ -38,8 +39,8 @@ module.exports = grammar({
     query: ($) => seq(choice("#eval", "#all"), choice($._side, $.sharing)),
     claim: ($) =>
       seq(
-        choice("#assert", "#refute"),
-        choice(seq($._claim_on_terms, optional($.precondition)), $.algorithms, $.property),
+        choice("#assert", "#refute", "#prove"),
+        choice(seq(choice($._claim_on_terms, $.termination), optional($.precondition)), $.algorithms, $.property),
         optional($.upto),
       ),
 
@@ -62,6 +63,12 @@ module.exports = grammar({
         field("function", $._function),
       ),
     property: ($) => seq(choice("direct", "confluent"), field("function", $._function)),
+    termination: ($) =>
+      seq(
+        choice(alias($._terminates, "terminates"), alias($._total, "total")),
+        // A lone name is a function.
+        choice(prec(1, field("function", $._function)), $._term),
+      ),
     upto: ($) => seq("upto", $.integer, optional("suc")),
 
     _side: ($) => choice($._term, $._condition),

@@ -14,7 +14,12 @@ pub(crate) fn settle_kinds(text: &str, tokens: &mut [Token]) {
         let keyword = Keyword::named(written);
         let is_claim = *is_claim.get_or_insert(keyword.is_some_and(Keyword::is_claim));
         if let Some(keyword) = keyword.filter(|it| it.is_contextual()) {
-            let is_keyword = follows_operand && (is_claim || keyword != Keyword::If);
+            let is_keyword = if keyword.claims_termination() {
+                // The scanner has looked ahead, and needs no state for that.
+                previous == Some(T::QueryWord) && token.kind == T::Keyword
+            } else {
+                follows_operand && (is_claim || keyword != Keyword::If)
+            };
             token.kind = if is_keyword { T::Keyword } else { T::Name };
         } else if token.kind == T::Operator && previous == Some(T::Bar) && !is_in_bars {
             token.kind = T::Arithmetic;

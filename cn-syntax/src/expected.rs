@@ -60,6 +60,10 @@ fn found_span(
         let word = text[after..].find(|c: char| !c.is_alphanumeric());
         return Span::new(found, word.map_or(text.len(), |length| after + length));
     }
+    // Whether recovery reads these as one token depends on the parser's state.
+    if "<>!".contains(first) && text[after..].starts_with('=') {
+        return Span::new(found, after + 1);
+    }
     tokens
         .find(|token| token.span.start as usize == found && token.kind != TokenKind::Unknown)
         .map_or(Span::new(found, after), |token| token.span)
@@ -114,6 +118,7 @@ impl<'a> Context<'a> {
             let is_if = is(Keyword::If);
             *context.open.last_mut().map_or(&mut context.has_where, |it| &mut it.has_where) |=
                 is(Keyword::Where);
+            context.past_relation |= is(Keyword::Terminates) || is(Keyword::Total);
             context.in_values |= is_if || token.kind == TokenKind::Bar;
             context.past_relation &=
                 !(is_if || (token.kind == TokenKind::Comma && context.open.is_empty()));
@@ -174,6 +179,9 @@ impl<'a> Context<'a> {
         let has = |kind| expected.tokens.contains(&kind);
         match self.last {
             _ if expected.algo => "a claim such as `a == b`",
+            _ if has(TokenKind::Operator) && has(TokenKind::OpenParenthesis) => {
+                "a function or a term"
+            }
             _ if has(TokenKind::Operator) => "a function",
             _ if !has(TokenKind::OpenParenthesis) => "a name with a lower-case initial",
             _ if !has(TokenKind::ConditionVariable) => "a name, or a tuple of names",
@@ -286,7 +294,7 @@ impl<'a> Context<'a> {
                     "plain values have only `+` and `*`, without parentheses; move a subtrahend \
                      to the other side"
                 }
-                "<" | ">" | "≥" | "!=" | "≠" => {
+                "<" | ">" | ">=" | "≥" | "!=" | "≠" => {
                     "plain values are compared by `==` or `<=`; write `a + 1 <= b` for `a < b`"
                 }
                 _ if expected.tokens.contains(&TokenKind::Integer)

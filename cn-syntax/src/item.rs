@@ -65,7 +65,7 @@ pub enum ItemKind {
     Eval(NodeId),
     /// `#all`, with its term or condition.
     All(NodeId),
-    /// `#assert` or `#refute`
+    /// `#assert`, `#refute` or `#prove`. [`Item::first_keyword`] tells the first from the last.
     Claim {
         /// Whether the keyword is `#refute`.
         refute: bool,
@@ -80,7 +80,7 @@ pub enum ItemKind {
     Library(Spanned<Name>),
 }
 
-/// What follows `#assert` or `#refute`, up to any [preconditions](Item::preconditions).
+/// What follows the keyword of a claim, up to any [preconditions](Item::preconditions).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Claim {
@@ -125,6 +125,22 @@ pub enum Claim {
     },
     /// Any comparison of plain values but `|a| == n`. [`Item::claimed_values`] gives it.
     Values,
+    /// `terminates x` or `total x`
+    Termination {
+        /// Whether the keyword is `total`.
+        total: bool,
+        /// What follows it.
+        subject: ClaimSubject,
+    },
+}
+
+/// What a [`Claim::Termination`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ClaimSubject {
+    /// An operator or a lone name. It stands for a call on fresh variables.
+    Function(Spanned<Name>),
+    /// Any other term.
+    Term(NodeId),
 }
 
 /// What a [`Claim::Property`] says of a function.
@@ -208,7 +224,8 @@ impl Item {
         self.tokens.iter().copied().filter(|token| !token.kind.is_comment())
     }
 
-    /// The keyword that one of this item's tokens spells. `where` and `if` may be names instead.
+    /// The keyword that one of this item's tokens spells. `where`, `if`, `terminates` and `total`
+    /// may be names instead.
     pub fn keyword(&self, token: Token) -> Option<Keyword> {
         Keyword::named(self.slice(token.span))
             .filter(|keyword| !keyword.is_contextual() || token.kind == TokenKind::Keyword)
@@ -251,8 +268,8 @@ impl Item {
         (0..self.nodes.len() as u32).map(|id| self.node(NodeId(id)))
     }
 
-    /// The two sides of a rule or claim, or the term of a query or `let`. In a comparison of plain
-    /// values they are the terms between its bars.
+    /// The two sides of a rule or claim, or the term of a query, a `let`, `terminates` or `total`.
+    /// In a comparison of plain values they are the terms between its bars.
     pub fn sides(&self) -> impl Iterator<Item = Node<'_>> {
         let sides = match self.kind {
             ItemKind::Let { term, .. } | ItemKind::Eval(term) | ItemKind::All(term) => {
@@ -262,6 +279,7 @@ impl Item {
             ItemKind::Claim { ref claim, .. } => match **claim {
                 Claim::Comparison { left, right, .. } => [Some(left), Some(right)],
                 Claim::Reaches { from, to } => [Some(from), Some(to)],
+                Claim::Termination { subject: ClaimSubject::Term(term), .. } => [Some(term), None],
                 _ => [None, None],
             },
             _ => [None, None],
@@ -285,7 +303,7 @@ impl Item {
         self.nodes().find(|node| node.span().covers(span))
     }
 
-    /// Whether this is an `#eval`, `#all`, `#assert` or `#refute` without a syntax error.
+    /// Whether this is an `#eval`, an `#all` or a claim without a syntax error.
     pub fn is_query(&self) -> bool {
         matches!(self.kind, ItemKind::Eval(_) | ItemKind::All(_) | ItemKind::Claim { .. })
     }

@@ -37,6 +37,12 @@ pub enum Keyword {
     Where,
     /// `if` starts the preconditions of a claim.
     If,
+    /// `#prove` says that a claim holds for arguments of every size.
+    Prove,
+    /// `terminates` claims that every way of reducing comes to an end.
+    Terminates,
+    /// `total` claims that every way of reducing comes to a result.
+    Total,
 }
 
 impl Keyword {
@@ -56,6 +62,9 @@ impl Keyword {
         Self::Upto,
         Self::Where,
         Self::If,
+        Self::Prove,
+        Self::Terminates,
+        Self::Total,
     ];
 
     /// The keyword as it is written, with its `#` if it has one.
@@ -75,6 +84,9 @@ impl Keyword {
             Self::Upto => "upto",
             Self::Where => "where",
             Self::If => "if",
+            Self::Prove => "#prove",
+            Self::Terminates => "terminates",
+            Self::Total => "total",
         }
     }
 
@@ -88,23 +100,27 @@ impl Keyword {
         self.starts_query() || matches!(self, Self::Fun | Self::Let | Self::Import | Self::Limit)
     }
 
-    /// Whether this makes its item a claim: `#assert` or `#refute`.
+    /// Whether this makes its item a claim: `#assert`, `#refute` or `#prove`.
     pub fn is_claim(self) -> bool {
-        matches!(self, Self::Assert | Self::Refute)
+        matches!(self, Self::Assert | Self::Refute | Self::Prove)
     }
 
-    /// Whether this is the first word of a claim, after `#assert` or `#refute`.
+    /// Whether this is the first word of a claim, after `#assert`, `#refute` or `#prove`.
     pub fn starts_claim(self) -> bool {
-        matches!(self, Self::Algo | Self::Direct | Self::Confluent)
+        matches!(self, Self::Algo | Self::Direct | Self::Confluent) || self.claims_termination()
     }
 
-    /// Whether the next token is the name of a function.
+    /// Whether the next token is always the name of a function.
     pub fn precedes_function(self) -> bool {
         matches!(self, Self::Fun | Self::Algo | Self::Direct | Self::Confluent)
     }
 
     pub(crate) fn starts_query(self) -> bool {
-        matches!(self, Self::Eval | Self::All | Self::Assert | Self::Refute)
+        matches!(self, Self::Eval | Self::All) || self.is_claim()
+    }
+
+    pub(crate) fn claims_termination(self) -> bool {
+        matches!(self, Self::Terminates | Self::Total)
     }
 
     /// Whether this is an ordinary name in all places but one.
@@ -117,8 +133,8 @@ impl Keyword {
         match self {
             Self::Fun | Self::Let | Self::Import | Self::Limit => true,
             Self::Algo | Self::Direct | Self::Confluent | Self::Upto => true,
-            Self::Eval | Self::All | Self::Assert | Self::Refute => false,
-            Self::Where | Self::If => false,
+            Self::Eval | Self::All | Self::Assert | Self::Refute | Self::Prove => false,
+            Self::Where | Self::If | Self::Terminates | Self::Total => false,
         }
     }
 }

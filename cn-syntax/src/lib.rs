@@ -39,7 +39,7 @@ mod values;
 
 pub use file::{Change, File};
 pub use format::format;
-pub use item::{Claim, Item, ItemKind, Property, SyntaxError, Upto};
+pub use item::{Claim, ClaimSubject, Item, ItemKind, Property, SyntaxError, Upto};
 pub use keyword::Keyword;
 pub use layout::lines;
 pub use misspelling::{Misspelling, Reading, misspellings, replaced};

@@ -10,8 +10,8 @@ use crate::node::NodeData;
 use crate::tree_sitter_driver::LANGUAGE;
 use crate::values::{Factor, ValueComparison, Values};
 use crate::{
-    Atom, Claim, Item, ItemKind, Keyword, Name, NodeId, NodeKind, Property, Shape, Sign, Span,
-    Spanned, SyntaxError, Token, TokenKind, Upto, layout, limits,
+    Atom, Claim, ClaimSubject, Item, ItemKind, Keyword, Name, NodeId, NodeKind, Property, Shape,
+    Sign, Span, Spanned, SyntaxError, Token, TokenKind, Upto, layout, limits,
 };
 
 static TOKEN_KINDS: LazyLock<Vec<TokenKind>> = LazyLock::new(|| {
@@ -324,7 +324,7 @@ impl<'a> Lowering<'a> {
             },
             "claim" => ItemKind::Claim {
                 refute: match self.keyword(first)? {
-                    Keyword::Assert => false,
+                    Keyword::Assert | Keyword::Prove => false,
                     Keyword::Refute => true,
                     _ => return None,
                 },
@@ -345,7 +345,9 @@ impl<'a> Lowering<'a> {
             let found = self.text(span);
             self.fail(
                 span,
-                format!("expected `#eval`, `#all`, `#assert` or `#refute`, found `{found}`"),
+                format!(
+                    "expected `#eval`, `#all`, `#assert`, `#refute` or `#prove`, found `{found}`"
+                ),
             );
         }
     }
@@ -383,6 +385,11 @@ impl<'a> Lowering<'a> {
         let in_preconditions =
             preconditions.iter().filter(|it| it.kind == TokenKind::Bar).count() / 2;
         let (sides, variables) = sides.split_at(sides.len() - in_preconditions);
+        if let ([keyword, function], [first, .., last]) = (tokens, preconditions)
+            && keyword.kind == TokenKind::Keyword
+        {
+            self.refuse_precondition(*function, first.span.to(last.span));
+        }
         self.add_preconditions(preconditions, variables)?;
 
         let first = *tokens.first()?;
@@ -408,11 +415,32 @@ impl<'a> Lowering<'a> {
                 },
                 Keyword::Direct => property(Property::Direct),
                 Keyword::Confluent => property(Property::Confluent),
+                keyword if keyword.claims_termination() => Claim::Termination {
+                    total: keyword == Keyword::Total,
+                    subject: match tokens.get(1) {
+                        Some(&function) => ClaimSubject::Function(self.name(function)),
+                        None => ClaimSubject::Term(*sides.first()?),
+                    },
+                },
                 _ => return None,
             },
             _ => return None,
         };
         Some(claim)
+    }
+
+    /// The grammar lets a precondition follow `total f`, so that this can say what to write.
+    fn refuse_precondition(&mut self, function: Token, precondition: Span) {
+        let name = self.text(function.span);
+        let call = match function.kind {
+            TokenKind::Operator => format!("x {name} y"),
+            _ => format!("{name}(x)"),
+        };
+        let message = "a claim on a function has no variables for a precondition";
+        self.error.get_or_insert(SyntaxError {
+            help: Some(format!("write the call with its arguments, as in `{call}`")),
+            ..SyntaxError::new(precondition, message)
+        });
     }
 
     fn add_preconditions(&mut self, tokens: &[Token], variables: &[NodeId]) -> Option<()> {
@@ -499,8 +527,8 @@ mod tests {
             ("theorem", "#assert confluent f"),
             ("query", "#count x"),
             ("query", "#assert x"),
-            ("claim", "#prove confluent f"),
-            ("claim", "#assert total f"),
+            ("claim", "#check confluent f"),
+            ("claim", "#assert partial f"),
             ("claim", "#assert upto f"),
         ] {
             let ItemKind::Broken(error) = lowered(symbol, text) else { panic!("{text} is read") };

@@ -33,7 +33,7 @@ pub enum TokenKind {
     Ann,
     /// A [`Keyword`] without a `#`, such as `fun`.
     Keyword,
-    /// `#eval`, `#all`, `#assert` or `#refute`.
+    /// `#eval`, `#all`, `#assert`, `#refute` or `#prove`.
     QueryWord,
     /// The type `nat`.
     Nat,

@@ -30,7 +30,10 @@ fn errors_say_what_was_expected() {
         ("f(x) -> <> 0", "[>] expected a condition, found `>`"),
         ("#eval (", "[(] expected a term after `(`"),
         ("#eval", "[#eval] expected a term or a condition after `#eval`"),
-        ("#evalx", "[#evalx] expected `#eval`, `#all`, `#assert` or `#refute`, found `#evalx`"),
+        (
+            "#evalx",
+            "[#evalx] expected `#eval`, `#all`, `#assert`, `#refute` or `#prove`, found `#evalx`",
+        ),
         ("#assert", "[#assert] expected a claim such as `a == b` after `#assert`"),
         ("#assert x", "[x] expected `==`, `!=` or `~>` after `x`"),
         ("#assert |x", "[x] expected `|` after `x`"),

@@ -37,7 +37,14 @@ fn classify(item: &Item) -> (Entry, bool) {
     let first_word = code.split(|it: char| !it.is_alphanumeric()).next().unwrap_or_default();
     let keyword = Keyword::named(first_word);
     let has = |kinds: &[TokenKind]| item.code().any(|token| kinds.contains(&token.kind));
-    let is_claim = keyword.is_some_and(Keyword::starts_claim)
+    let starts_claim = match keyword {
+        // These are names too, and `total(x)` is a term.
+        Some(Keyword::Terminates | Keyword::Total) => {
+            try_parse(&with(Keyword::Eval)).is_err() && !has(&[TokenKind::Arrow])
+        }
+        _ => keyword.is_some_and(Keyword::starts_claim),
+    };
+    let is_claim = starts_claim
         || code.starts_with('|')
         || ["==", "!=", "~>", "<=", "≃", "≠", "⇝", "≤"]
             .iter()

@@ -60,6 +60,13 @@ fn so_is_a_comparison_of_plain_values() {
 }
 
 #[test]
+fn total_starts_a_claim_unless_it_starts_a_term() {
+    let output = typed("total + upto 1\n#prove total - upto 1\nterminates x - y upto 1\n");
+    assert_eq!(String::from_iter(output.matches(['✓', '✗'])), "✓✗✓", "{output}");
+    assert_eq!(typed("total(x) -> x\ntotal(A 0)\n"), "  A 0   // plain value 0\n");
+}
+
+#[test]
 fn a_where_is_a_term_and_may_wait_for_its_bindings() {
     for lines in
         ["a + b where (a, b) = (x[0], y[0])\n", "f(x) -> b where a = x,\nb = a + f.1 0\nf(x[0])\n"]

@@ -1,6 +1,6 @@
-//! What an `#assert` or a `#refute` asks.
+//! What an `#assert`, a `#refute` or a `#prove` asks.
 
-use cn_syntax::{Claim, Item, ItemKind, Name, Property, Upto};
+use cn_syntax::{Claim, ClaimSubject, Item, ItemKind, Keyword, Name, Property, Upto};
 
 const DEFAULT_UPTO: Upto = Upto { constructors: 3, sucs_only: false };
 
@@ -10,6 +10,9 @@ pub(crate) struct Assertion {
     pub upto: Upto,
     /// Whether the claim is expected to fail.
     pub is_refutation: bool,
+    /// Whether the keyword is `#prove`.
+    #[expect(dead_code, reason = "`#prove` is only tested so far")]
+    pub wants_proof: bool,
 }
 
 /// The claims that can be judged. Terms are the sides of the item.
@@ -28,6 +31,11 @@ pub(crate) enum ClaimKind {
     },
     Direct(Name),
     Confluent(Name),
+    Termination {
+        total: bool,
+        /// `None` if the claim is about the item's one side.
+        function: Option<Name>,
+    },
 }
 
 impl Assertion {
@@ -46,8 +54,21 @@ impl Assertion {
                 Property::Direct => ClaimKind::Direct(function.value),
                 Property::Confluent => ClaimKind::Confluent(function.value),
             },
+            Claim::Termination { total, subject } => ClaimKind::Termination {
+                total,
+                function: match subject {
+                    ClaimSubject::Function(function) => Some(function.value),
+                    ClaimSubject::Term(_) => None,
+                },
+            },
             _ => return None,
         };
-        Some(Self { claim, upto: upto.unwrap_or(DEFAULT_UPTO), is_refutation: *refute })
+        let wants_proof = item.first_keyword() == Some(Keyword::Prove);
+        Some(Self {
+            claim,
+            upto: upto.unwrap_or(DEFAULT_UPTO),
+            is_refutation: *refute,
+            wants_proof,
+        })
     }
 }

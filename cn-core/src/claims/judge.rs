@@ -7,6 +7,7 @@ use super::arguments::Ground;
 use super::assertion::ClaimKind;
 use super::case::{Case, Evidence};
 use super::objection::{Objection, Side};
+use super::termination::termination;
 use super::values::{Compared, compare};
 use crate::answer::{Options, PlainValue, Session, differences, plain_value_of, print_fork};
 use crate::budget::{Budget, Interrupted};
@@ -54,6 +55,7 @@ impl<'a> Judge<'a> {
         let functions = match &claim {
             ClaimKind::Algorithms { functions, .. } => &functions[..],
             ClaimKind::Direct(it) | ClaimKind::Confluent(it) => std::slice::from_ref(it),
+            ClaimKind::Termination { function, .. } => function.as_slice(),
             ClaimKind::Comparison { .. } | ClaimKind::Reaches => &[],
             ClaimKind::PlainValue(_) | ClaimKind::Values => &[],
         };
@@ -132,6 +134,7 @@ fn decide_case(
         }
         ClaimKind::Confluent(_) => confluent(case, blocks[0]),
         ClaimKind::Direct(_) => direct(case, blocks[0]),
+        ClaimKind::Termination { total, .. } => termination(case, blocks[0], total),
     }
 }
 

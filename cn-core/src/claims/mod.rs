@@ -8,6 +8,7 @@ mod assertion;
 mod case;
 mod judge;
 mod objection;
+mod termination;
 mod trial;
 mod values;
 mod verdict;

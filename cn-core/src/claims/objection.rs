@@ -30,6 +30,8 @@ pub(crate) enum Objection {
     },
     SeveralResults,
     NotDirect,
+    RepeatedCall,
+    StuckWay,
     /// With what direct reduction has done to something that would have simplified first.
     DirectIncomparable(&'static str),
 }
@@ -70,6 +72,8 @@ impl fmt::Display for Objection {
                 write!(out, "`{of}` has a result and `{other}` has none")
             }
             Self::SeveralResults => write!(out, "there is more than one result"),
+            Self::RepeatedCall => write!(out, "a way never ends, as a call comes back to itself"),
+            Self::StuckWay => write!(out, "a way ends stuck"),
             Self::NotDirect => write!(out, "a result is not reached by direct reduction"),
             Self::DirectIncomparable(done) => write!(
                 out,

@@ -222,6 +222,11 @@ fn complete(context: &ItemContext, list: &mut List, starts_item: bool) -> bool {
     let wheres = wheres_at(context.item, cursor);
     match (first, last) {
         _ if last.is_some_and(K::precedes_function) => return add_functions(context, list, true),
+        (_, Some(K::Terminates | K::Total)) => {
+            let is_partial = add_functions(context, list, true);
+            add_in_term(context, list, &before, false);
+            return is_partial;
+        }
         (Some(K::Fun), _) => {
             list.add(CompletionKind::Keyword, has(T::Colon).then(|| context.spelling.symbol("nat")))
         }

@@ -38,6 +38,11 @@ pub(super) fn mentions(item: &Item, is_let: impl Fn(Name) -> bool) -> Vec<Mentio
     let is_rule = is_rule(item);
     let keyword = |index: usize| item.keyword(*tokens.get(index)?);
     let arrow = tokens.iter().position(|it| it.kind == TokenKind::Arrow).unwrap_or(tokens.len());
+    // The `f` of `total f`.
+    let is_lone_subject = |index: usize| {
+        matches!(keyword(index.wrapping_sub(1)), Some(Keyword::Terminates | Keyword::Total))
+            && tokens.get(index + 1).is_none_or(|next| next.kind == TokenKind::Keyword)
+    };
     let of_wheres = item.nodes().filter_map(|node| match node.kind() {
         NodeKind::Binder { .. } => Some((node.span().start, (node.id(), true))),
         NodeKind::Bound { binder, .. } => Some((node.span().start, (binder, false))),
@@ -64,6 +69,7 @@ pub(super) fn mentions(item: &Item, is_let: impl Fn(Name) -> bool) -> Vec<Mentio
             TokenKind::ConditionVariable => Meaning::Variable,
             _ if is_atom || name.is_operator() || after == "(" => Meaning::Function,
             _ if before.is_some_and(Keyword::precedes_function) => Meaning::Function,
+            _ if is_lone_subject(index) => Meaning::Function,
             _ if !is_rule && is_let(name) => Meaning::Let,
             _ => Meaning::Variable,
         };

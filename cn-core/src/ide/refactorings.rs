@@ -116,7 +116,8 @@ fn caveat(context: &ItemContext, node: Node) -> &'static str {
     match context.item.kind() {
         ItemKind::Eval(_) => "",
         ItemKind::Claim { claim, .. }
-            if !has_variable && !matches!(**claim, Claim::Reaches { .. }) =>
+            if !has_variable
+                && !matches!(**claim, Claim::Reaches { .. } | Claim::Termination { .. }) =>
         {
             ""
         }

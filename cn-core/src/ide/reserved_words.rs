@@ -51,6 +51,10 @@ pub(super) fn meaning_of_keyword(keyword: Keyword) -> Option<&'static str> {
         Keyword::Refute => {
             "`#refute c` passes if the claim `c` fails, and shows the smallest counterexample."
         }
+        Keyword::Prove => {
+            "`#prove c` passes if the claim `c` is proved for arguments of every size. \
+             Without a proof it is tested, and then fails or is undecided."
+        }
         Keyword::Upto => {
             "`upto N` tests a claim on all ground numbers of at most N constructors; the \
              default is 3. `upto N suc` leaves out anns."
@@ -73,6 +77,14 @@ pub(super) fn meaning_of_keyword(keyword: Keyword) -> Option<&'static str> {
         }
         Keyword::Confluent => {
             "`confluent f` claims that `f` has at most one result for each argument."
+        }
+        Keyword::Terminates => {
+            "`terminates t` claims that every way of reducing `t` comes to an end, perhaps a stuck \
+             one. A lone name or an operator is a function, on any arguments."
+        }
+        Keyword::Total => {
+            "`total t` claims that every way of reducing `t` comes to a result: none is endless, \
+             and none ends stuck. A lone name or an operator is a function, on any arguments."
         }
         Keyword::Fun => {
             "`fun f : nat * nat -> nat` fixes a function's type. Without it, the type is inferred."

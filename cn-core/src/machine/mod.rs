@@ -29,4 +29,5 @@ pub(crate) use interpreter::{Machine, Pause};
 pub(crate) use matching::{Chooser, align_together};
 pub(crate) use one_result::one_result;
 
+pub(crate) use read_back::unevaluated;
 pub(crate) use repetition::{taken_from, times_in_a_row};

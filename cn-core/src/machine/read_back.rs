@@ -13,7 +13,7 @@ use crate::number::{Number, OpenTerm, Operands, Tail, Value};
 const END_OF_BLOCK: u32 = u32::MAX;
 
 /// The term that a value stands for, if it is a thunk.
-pub(super) fn unevaluated(value: Value, context: &mut Context) -> Budgeted<Value> {
+pub(crate) fn unevaluated(value: Value, context: &mut Context) -> Budgeted<Value> {
     let Value::Thunk(thunk) = value else { return Ok(value) };
     let mut machine = Machine::at(thunk.block);
     machine.values.extend_from_slice(&thunk.values);

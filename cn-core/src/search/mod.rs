@@ -12,6 +12,7 @@
 //! Inverse pairs are kept. A way that keeps a pair can do all that a way that drops it can, since a
 //! pattern need not take it, and a zero pattern drops what is left.
 
+mod cycles;
 mod derivations;
 mod interner;
 mod odometer;
@@ -20,6 +21,7 @@ mod shortcuts;
 mod symmetry;
 mod tabling;
 
+pub(crate) use cycles::{call_as_term, repeated_call};
 pub(crate) use derivations::{Choice, Derivations};
 pub(crate) use interner::{Interned, Interner};
 pub(crate) use results::Results;

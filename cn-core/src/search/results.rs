@@ -37,7 +37,28 @@ impl Results {
         interner: &mut Interner,
         context: &mut Context,
     ) -> Self {
-        let search = Search::new(block, derivations);
+        Self::of(Search::new(block, derivations), enough, interner, context)
+    }
+
+    /// A slower search, whose tables have a cycle just if some way meets a call inside itself.
+    pub(crate) fn keeping_calls(
+        block: BlockId,
+        enough: impl Fn(&Self) -> bool,
+        interner: &mut Interner,
+        context: &mut Context,
+    ) -> Self {
+        let mut search = Search::new(block, None);
+        search.keeps_calls = true;
+        Self::of(search, enough, interner, context)
+    }
+
+    fn of(
+        search: Search,
+        enough: impl Fn(&Self) -> bool,
+        interner: &mut Interner,
+        context: &mut Context,
+    ) -> Self {
+        let block = search.block;
         let mut found = Self {
             search,
             results: Ends::default(),

@@ -53,7 +53,9 @@ enum Rest {
 }
 
 pub(crate) struct Search {
-    block: BlockId,
+    pub(super) block: BlockId,
+    /// Whether it does without symmetry, and carries constructors out of a call one by one.
+    pub(super) keeps_calls: bool,
     tables: Vec<Table>,
     goals: indexmap::IndexSet<Interned, rustc_hash::FxBuildHasher>,
     expanded: usize,
@@ -80,6 +82,7 @@ impl Search {
     pub(crate) fn new(block: BlockId, derivations: Option<Derivations>) -> Self {
         Self {
             block,
+            keeps_calls: false,
             tables: vec![Table::default()],
             goals: Default::default(),
             expanded: 0,
@@ -95,6 +98,30 @@ impl Search {
     /// The ends of the ways so far, not yet in normal form.
     pub(crate) fn ends(&self) -> &[Interned] {
         &self.tables[ROOT as usize].answers
+    }
+
+    /// The memory that the tables take. It grows with each call and each answer.
+    pub(crate) fn bytes(&self) -> usize {
+        self.bytes
+    }
+
+    pub(super) fn table_count(&self) -> TableId {
+        self.tables.len() as TableId
+    }
+
+    /// The call of any table but the root.
+    pub(super) fn goal(&self, table: TableId) -> Interned {
+        self.goals[table as usize - 1]
+    }
+
+    /// For each way that waits at `table`, the table whose way it is.
+    pub(super) fn callers(&self, table: TableId) -> impl Iterator<Item = TableId> {
+        self.tables[table as usize].consumers.iter().map(|consumer| consumer.target)
+    }
+
+    /// A way that is to be replayed must go through its own calls, one by one and not renamed.
+    fn may_replace_calls(&self) -> bool {
+        self.derivations.is_none() && !self.keeps_calls
     }
 
     pub(super) fn is_complete(&self) -> bool {
@@ -155,7 +182,7 @@ impl Search {
                 context,
             );
         }
-        let (id, arguments) = interner.call_of(self.goals[table as usize - 1]);
+        let (id, arguments) = interner.call_of(self.goal(table));
         let function = context.code.function(id);
         let start = |machine: &mut Machine, block: BlockId| {
             machine.clear();
@@ -163,7 +190,7 @@ impl Search {
             machine.frame.next = block.0;
         };
 
-        if self.derivations.is_none()
+        if self.may_replace_calls()
             && let Some(argument) = only_carried(function, &arguments)
         {
             start(machine, RETURN);
@@ -244,9 +271,8 @@ impl Search {
         } else {
             Rest::Resume(Box::new(machine.clone()))
         };
-        // A way that is to be replayed must go through its own calls, and not renamed ones.
         let (goal, renaming) =
-            if self.derivations.is_none() && self.tables.len() > TABLES_WORTH_SYMMETRY {
+            if self.may_replace_calls() && self.tables.len() > TABLES_WORTH_SYMMETRY {
                 representative(goal, &context.code.written, interner, &mut context.meter)?
             } else {
                 (goal, None)

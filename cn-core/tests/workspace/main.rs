@@ -21,6 +21,7 @@ mod shortcuts;
 mod snapshot;
 mod spelling;
 mod structure;
+mod termination;
 mod typing;
 
 use cn_core::{Budget, Edit, Files, Options, Workspace};

@@ -13,8 +13,8 @@
 (_ function: (name) @function)
 ["suc" "ann" "0"] @constructor
 ["nat" "ι"] @type.builtin
-["limit" "import" "fun" "let" "algo" "direct" "confluent" "upto" "where" "if"] @keyword
-["#eval" "#all" "#assert" "#refute"] @keyword.directive
+["limit" "import" "fun" "let" "algo" "direct" "confluent" "terminates" "total" "upto" "where" "if"] @keyword
+["#eval" "#all" "#assert" "#refute" "#prove"] @keyword.directive
 ["->" "→" "=>" "⇒" "!" "↓" "==" "≃" "!=" "≠" "~>" "⇝" "<=" "≺" "≤" "="] @operator
 (arithmetic) @operator
 ["(" ")" "[" "]" "<" ">" "⟨" "⟩"] @punctuation.bracket

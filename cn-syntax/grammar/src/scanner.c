@@ -1,11 +1,11 @@
-// The layout rule: which line breaks end an item.
+// The layout rule: which line breaks end an item. And whether `total` and `terminates` are keywords.
 
 #include <string.h>
 
 #include "tree_sitter/alloc.h"
 #include "tree_sitter/parser.h"
 
-enum Token { ITEM_END, LINE_BREAK, BETWEEN_ITEMS, RECOVERING };
+enum Token { ITEM_END, LINE_BREAK, BETWEEN_ITEMS, RECOVERING, TERMINATES, TOTAL };
 
 // Line breaks ahead that are known to lie inside the item. Counting them down keeps a long run of
 // comments from being read again at each of its lines.
@@ -27,6 +27,19 @@ static bool eat(TSLexer *lexer, int32_t c) {
   return true;
 }
 
+static bool eat_word(TSLexer *lexer, const char *word) {
+  while (*word && eat(lexer, *word)) word++;
+  return !*word;
+}
+
+static bool is_digit(int32_t c) { return c >= '0' && c <= '9'; }
+
+static bool is_ascii_letter(int32_t c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
+
+static void skip_line(TSLexer *lexer) {
+  while (!lexer->eof(lexer) && !is_break(lexer->lookahead)) lexer->advance(lexer, false);
+}
+
 static void skip_spaces(TSLexer *lexer) {
   while (is_space(lexer->lookahead)) lexer->advance(lexer, false);
 }
@@ -36,8 +49,8 @@ static bool eat_name(TSLexer *lexer) {
   bool found = false;
   for (;; found = true) {
     int32_t c = lexer->lookahead;
-    bool is_letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c > 0x7F && !is_space(c));
-    if (!is_letter && !(c >= '0' && c <= '9') && c != '_' && c != '\'') return found;
+    bool is_letter = is_ascii_letter(c) || (c > 0x7F && !is_space(c));
+    if (!is_letter && !is_digit(c) && c != '\'') return found;
     lexer->advance(lexer, false);
   }
 }
@@ -78,10 +91,9 @@ static bool opens_continuation(TSLexer *lexer) {
     case '~':
       return eat(lexer, '>');
     case 'u':
-      return eat(lexer, 'p') && eat(lexer, 't') && eat(lexer, 'o') &&
-             (lexer->eof(lexer) || is_space(lexer->lookahead) || is_break(lexer->lookahead));
+      return eat_word(lexer, "pto") && (lexer->eof(lexer) || is_space(lexer->lookahead) || is_break(lexer->lookahead));
     case 'w':
-      return eat(lexer, 'h') && eat(lexer, 'e') && eat(lexer, 'r') && eat(lexer, 'e') && opens_binding(lexer);
+      return eat_word(lexer, "here") && opens_binding(lexer);
     default:
       return false;
   }
@@ -98,7 +110,7 @@ static NextLine read_next_line(TSLexer *lexer, BreaksAhead *breaks) {
       lexer->advance(lexer, false);
     } else if (eat(lexer, '/')) {
       if (!eat(lexer, '/')) return indented ? CONTINUATION : NEW_ITEM;
-      while (!lexer->eof(lexer) && !is_break(lexer->lookahead)) lexer->advance(lexer, false);
+      skip_line(lexer);
     } else if (!indented) {
       return c == ')' ? CLOSING : NEW_ITEM;
     } else {
@@ -106,6 +118,57 @@ static NextLine read_next_line(TSLexer *lexer, BreaksAhead *breaks) {
     }
   }
   return END_OF_FILE;
+}
+
+// Whether a relation comes before the claim's precondition and its end. The search may run on into
+// indented items, since none of them has a relation before a `#` or a `"`.
+static bool has_relation_ahead(TSLexer *lexer) {
+  bool is_in_word = false;
+  while (!lexer->eof(lexer)) {
+    int32_t c = lexer->lookahead;
+    lexer->advance(lexer, false);
+    int32_t next = lexer->lookahead;
+    switch (c) {
+      case 0x2243: case 0x2260: case 0x21DD: case 0x2264:  // ≃ ≠ ⇝ ≤
+        return true;
+      case '=': case '!': case '<':
+        if (next == '=') return true;
+        break;
+      case '~':
+        if (next == '>') return true;
+        break;
+      case '|': case '#': case '"':
+        return false;
+      case '/':
+        if (next == '/') skip_line(lexer);
+        break;
+      case '\n': case '\r':
+        if (!is_space(next) && !is_break(next) && next != '/' && next != ')') return false;
+        break;
+      case 'i':
+        // No number follows a name, so this `if` is the keyword.
+        if (is_in_word || !eat(lexer, 'f') || !(is_space(lexer->lookahead) || is_break(lexer->lookahead))) break;
+        while (is_break(lexer->lookahead) || is_space(lexer->lookahead)) lexer->advance(lexer, false);
+        if (is_digit(lexer->lookahead)) return false;
+        c = ' ';
+        break;
+    }
+    is_in_word = is_ascii_letter(c) || (c > 0x7F && !is_space(c)) || c == '\'' || (is_in_word && is_digit(c));
+  }
+  return false;
+}
+
+// `terminates` and `total` are keywords unless they are names in the left side of a relation.
+static bool scan_termination(TSLexer *lexer) {
+  if (!eat(lexer, 't')) return false;
+  bool is_total = lexer->lookahead == 'o';
+  if (!eat_word(lexer, is_total ? "otal" : "erminates")) return false;
+  lexer->mark_end(lexer);
+  lexer->result_symbol = is_total ? TOTAL : TERMINATES;
+  if (eat_name(lexer) || lexer->lookahead == '.') return false;
+  skip_spaces(lexer);
+  if (lexer->lookahead == '[' || lexer->lookahead == '^') return false;
+  return is_ascii_letter(lexer->lookahead) || !has_relation_ahead(lexer);
 }
 
 bool tree_sitter_cn_external_scanner_scan(void *payload, TSLexer *lexer, const bool *valid) {
@@ -119,7 +182,7 @@ bool tree_sitter_cn_external_scanner_scan(void *payload, TSLexer *lexer, const b
     lexer->result_symbol = ITEM_END;
     return complete;
   }
-  if (!is_break(lexer->lookahead)) return false;
+  if (!is_break(lexer->lookahead)) return valid[TOTAL] && !recovering && scan_termination(lexer);
   lexer->advance(lexer, false);
   lexer->mark_end(lexer);
 

@@ -77,9 +77,10 @@ impl<'a> Places<'a> {
         Keyword::named(self.written(0)).is_some_and(Keyword::is_claim)
     }
 
-    /// Whether this is a claim that has no relation.
+    /// Whether this is a claim that needs a relation and has none.
     pub(super) fn lacks_relation(&self) -> bool {
-        self.is_claim() && !self.words.iter().any(|word| word.kind.is_relation())
+        let needs_none = Keyword::named(self.written(1)).is_some_and(Keyword::claims_termination);
+        self.is_claim() && !needs_none && !self.words.iter().any(|word| word.kind.is_relation())
     }
 
     pub(super) fn is_on_left_side(&self, index: usize) -> bool {

@@ -8,6 +8,7 @@ const BY_WORD = {
   cases: snippets["Function by cases"],
   fun: snippets["Type of a function"],
   algo: snippets["Same algorithm"],
+  total: snippets["Total function"],
   where: snippets["Shared results"],
   values: snippets["Plain values"],
 };

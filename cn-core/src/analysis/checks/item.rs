@@ -1,6 +1,8 @@
 //! The checks of one item. Spans count from the start of its text.
 
-use cn_syntax::{Claim, Item, ItemKind, Name, Node, NodeKind, Spelling, misspellings};
+use cn_syntax::{
+    Claim, ClaimSubject, Item, ItemKind, Name, Node, NodeKind, Spanned, Spelling, misspellings,
+};
 use rustc_hash::FxHashSet;
 
 use super::bound_names::{check_preconditions, check_repeated_names, check_unused_names};
@@ -176,6 +178,10 @@ fn check_claim(item: &Item, claim: Claim, scope: &Scope, found: &mut Vec<Diagnos
             look_up(function.value, function.span, scope, found);
             None
         }
+        (Claim::Termination { subject: ClaimSubject::Function(function), .. }, _) => {
+            check_lone_name(function, scope, found);
+            None
+        }
         (Claim::Algorithms { left, right, .. }, _) => {
             let [f, g] = [left, right].map(|it| look_up(it.value, it.span, scope, found));
             let arities = f.arity.zip(g.arity).filter(|(a, b)| a != b).map(|(a, b)| {
@@ -198,4 +204,17 @@ fn check_claim(item: &Item, claim: Claim, scope: &Scope, found: &mut Vec<Diagnos
         "both sides of a claim must have one type"
     };
     found.extend(fault.map(|fault| fault.help(help)));
+}
+
+/// The function after `terminates` or `total`, which may have been meant as a term.
+fn check_lone_name(function: Spanned<Name>, scope: &Scope, found: &mut Vec<Diagnostic>) {
+    let (name, before) = (function.value, found.len());
+    look_up(name, function.span, scope, found);
+    if let Some(unknown) = found.get_mut(before).filter(|_| !name.is_operator()) {
+        let lone = format!("a lone name is a function here, and `({name})` is a term");
+        unknown.help = Some(match unknown.help.take().filter(|_| !scope.has_let(name)) {
+            Some(help) => format!("{lone}. For the function, {help}"),
+            None => lone,
+        });
+    }
 }

@@ -1,6 +1,8 @@
 //! What the index of a file needs from an item. It depends on the item's text alone.
 
-use cn_syntax::{Claim, Item, ItemKind, Keyword, Name, Node, NodeKind, Shape, Spanned, TokenKind};
+use cn_syntax::{
+    Claim, ClaimSubject, Item, ItemKind, Keyword, Name, Node, NodeKind, Shape, Spanned, TokenKind,
+};
 
 use crate::program::Pattern;
 use crate::syntax::{body_of, copy_letters};
@@ -60,7 +62,10 @@ impl ItemSummary {
                 Claim::Algorithms { left, right, .. } => {
                     summary.calls = vec![left.value, right.value]
                 }
-                Claim::Property { function, .. } => summary.calls = vec![function.value],
+                Claim::Property { function, .. }
+                | Claim::Termination { subject: ClaimSubject::Function(function), .. } => {
+                    summary.calls = vec![function.value]
+                }
                 _ => {}
             },
             ItemKind::Rule { right, .. } => summary.add_rule(item, item.node(*right)),
