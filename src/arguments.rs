@@ -28,6 +28,9 @@ pub(crate) enum Command {
         /// Show hints too. JSON always has them
         #[arg(long)]
         hints: bool,
+        /// Show each proof too. JSON always has them
+        #[arg(long)]
+        proofs: bool,
         #[command(flatten)]
         budget: Budget,
     },
@@ -41,7 +44,7 @@ pub(crate) enum Command {
     /// Format files in place
     #[command(after_help = "Example:\n  cn fmt --diff examples")]
     Fmt(Fmt),
-    /// Print a file's rules as LaTeX
+    /// Print a file's rules, or its proofs, as LaTeX
     #[command(after_help = "Example:\n  cn latex examples/doubling.cn --standalone > rules.tex")]
     Latex {
         /// The file, or `-` for standard input. It must have no error
@@ -49,6 +52,9 @@ pub(crate) enum Command {
         /// Print a whole document
         #[arg(long)]
         standalone: bool,
+        /// Print the proof of each `#prove`, in place of the rules
+        #[arg(long)]
+        proofs: bool,
     },
     /// Explain a diagnostic code, or list them all
     #[command(after_help = "Example:\n  cn explain copy-clash")]

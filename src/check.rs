@@ -17,6 +17,7 @@ struct Report<'a> {
     /// Where the report goes.
     print: fn(&str),
     shows_hints: bool,
+    shows_proofs: bool,
     status: Status,
     summary: Summary,
     diagnostics: Vec<Value>,
@@ -32,11 +33,16 @@ pub(crate) fn check(arguments: &Files, fixes: bool) -> Status {
     report.make(fixes, None)
 }
 
-pub(crate) fn run(arguments: &Files, shows_hints: bool, mut options: Options) -> Status {
+pub(crate) fn run(
+    arguments: &Files,
+    shows_hints: bool,
+    shows_proofs: bool,
+    mut options: Options,
+) -> Status {
     let is_json = arguments.format == Format::Json;
     (options.max_length, options.max_listed) =
         if is_json { (1 << 20, 100_000) } else { (2000, 100) };
-    let mut report = Report::new(arguments, shows_hints || is_json);
+    let mut report = Report { shows_proofs, ..Report::new(arguments, shows_hints || is_json) };
     report.summary.queries.get_or_insert_default();
     report.make(false, Some(&options))
 }
@@ -47,6 +53,7 @@ impl<'a> Report<'a> {
             arguments,
             print: output::line,
             shows_hints,
+            shows_proofs: false,
             status: Status::Success,
             summary: Summary::default(),
             diagnostics: Vec::new(),
@@ -145,6 +152,9 @@ impl<'a> Report<'a> {
                         query.source(),
                         report::answer(answer)
                     ));
+                    if let Some(proof) = answer.proof.as_ref().filter(|_| self.shows_proofs) {
+                        output::line(&report::proof(proof));
+                    }
                 }
                 (_, Format::Concise | Format::Github) => {}
             }

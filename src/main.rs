@@ -35,10 +35,12 @@ enum Status {
 fn main() -> ExitCode {
     let status = match Command::parse() {
         Command::Check { files, fix } => Ok(check::check(&files, fix)),
-        Command::Run { files, hints, budget } => Ok(check::run(&files, hints, budget.options())),
+        Command::Run { files, hints, proofs, budget } => {
+            Ok(check::run(&files, hints, proofs, budget.options()))
+        }
         Command::Eval(arguments) => eval::eval(&arguments),
         Command::Fmt(arguments) => Ok(format::format(&arguments)),
-        Command::Latex { file, standalone } => latex::latex(&file, standalone),
+        Command::Latex { file, standalone, proofs } => latex::latex(&file, standalone, proofs),
         Command::Explain { code } => explain::explain(code.as_deref()),
         Command::Examples { name, write } => examples::examples(name.as_deref(), write.as_deref()),
         Command::Library { name } => library::library(name.as_deref()),

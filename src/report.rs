@@ -2,7 +2,7 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use anstyle::AnsiColor;
-use cn_core::{Answer, Code, Detail, Diagnostic, Severity, Verdict, Workspace};
+use cn_core::{Answer, Code, Detail, Diagnostic, Proof, Severity, Verdict, Workspace};
 use cn_syntax::{File, Span};
 use serde_json::{Value, json};
 
@@ -180,4 +180,13 @@ pub(crate) fn answer(answer: &Answer) -> String {
         _ => String::new(),
     };
     format!("  {mark}{}{value}{results}{}", answer.summary, details(&answer.details))
+}
+
+/// Indented below its answer.
+pub(crate) fn proof(proof: &Proof) -> String {
+    let lines = proof.to_string();
+    lines
+        .lines()
+        .map(|line| if line.is_empty() { "\n".to_owned() } else { format!("    {line}\n") })
+        .collect()
 }

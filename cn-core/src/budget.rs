@@ -123,8 +123,8 @@ pub enum Interrupted {
     /// A term is too large or too deep for the kernel.
     #[error("a term is too large for the kernel to check")]
     KernelSize,
-    /// The kernel has refused what the evaluator did. That is a fault of this crate.
-    #[error("cn is at fault, as its kernel refuses what its evaluator did; please report this")]
+    /// The kernel has refused a step, or a test contradicts a proof. That is a fault of `cn`.
+    #[error("cn is at fault, as its kernel and its evaluator disagree; please report this")]
     Refused,
     /// A search has found that no way comes to an end.
     #[error("every way of reducing it goes round in a circle, so no budget is enough")]

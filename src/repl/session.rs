@@ -165,6 +165,9 @@ impl Session {
                 Ok(_) if options.cancel.is_cancelled() => output::line("  stopped"),
                 Ok(answer) => {
                     output::line(&report::answer(&answer));
+                    if item.first_keyword() == Some(cn_syntax::Keyword::Prove) {
+                        answer.proof.iter().for_each(|proof| output::line(&report::proof(proof)));
+                    }
                     eval::warn(&answer.warnings);
                 }
                 Err(reason) => output::line(&format!("  {reason}")),

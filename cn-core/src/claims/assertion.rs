@@ -11,7 +11,6 @@ pub(crate) struct Assertion {
     /// Whether the claim is expected to fail.
     pub is_refutation: bool,
     /// Whether the keyword is `#prove`.
-    #[expect(dead_code, reason = "`#prove` is only tested so far")]
     pub wants_proof: bool,
 }
 
@@ -36,6 +35,18 @@ pub(crate) enum ClaimKind {
         /// `None` if the claim is about the item's one side.
         function: Option<Name>,
     },
+}
+
+impl ClaimKind {
+    /// The functions that it names in place of terms.
+    pub(super) fn functions(&self) -> &[Name] {
+        match self {
+            Self::Algorithms { functions, .. } => functions,
+            Self::Direct(it) | Self::Confluent(it) => std::slice::from_ref(it),
+            Self::Termination { function, .. } => function.as_slice(),
+            Self::Comparison { .. } | Self::Reaches | Self::PlainValue(_) | Self::Values => &[],
+        }
+    }
 }
 
 impl Assertion {

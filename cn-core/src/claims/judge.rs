@@ -16,6 +16,7 @@ use crate::explain::find_fork;
 use crate::meter::{Budgeted, Meter};
 use crate::number::{BlockId, Value};
 use crate::program::{Program, with_kernel_stack};
+use crate::prove;
 use crate::render::source_on_one_line;
 use crate::search::{Interned, Results};
 use crate::text::shortened;
@@ -52,13 +53,7 @@ pub(crate) struct Judge<'a> {
 impl<'a> Judge<'a> {
     pub(crate) fn new(program: &'a Program, item: &'a Item, claim: ClaimKind) -> Self {
         let mut compiler = Compiler::new(program);
-        let functions = match &claim {
-            ClaimKind::Algorithms { functions, .. } => &functions[..],
-            ClaimKind::Direct(it) | ClaimKind::Confluent(it) => std::slice::from_ref(it),
-            ClaimKind::Termination { function, .. } => function.as_slice(),
-            ClaimKind::Comparison { .. } | ClaimKind::Reaches => &[],
-            ClaimKind::PlainValue(_) | ClaimKind::Values => &[],
-        };
+        let functions = claim.functions();
         let parameters = functions.first().map(|&function| parameters(program, function));
         let blocks = match &parameters {
             Some(names) => functions.iter().map(|&it| compiler.application(it, names)).collect(),
@@ -110,12 +105,11 @@ impl<'a> Judge<'a> {
     }
 }
 
-/// Names for a function's ground arguments. None is a function's, so no rule has their atoms.
-fn parameters(program: &Program, function: Name) -> Vec<Name> {
-    let numbered = (5..).map(|index| format!("x{index}"));
-    let names = ["x", "y", "z", "w"].map(String::from).into_iter().chain(numbered);
-    let names = names.map(|name| Name::new(&name)).filter(|&it| program.function(it).is_none());
-    names.take(program.function(function).map_or(0, |it| it.arity)).collect()
+/// Names for a function's ground arguments.
+pub(super) fn parameters(program: &Program, function: Name) -> Vec<Name> {
+    let arity = program.function(function).map_or(0, |it| it.arity);
+    let names = prove::parameters(arity, |name| program.function(Name::new(name)).is_some());
+    names.iter().map(|name| Name::new(name)).collect()
 }
 
 fn decide_case(

@@ -17,7 +17,7 @@ use crate::program::Program;
 use crate::text::count;
 use crate::{algebra, limits};
 
-pub(crate) fn decide(
+pub(super) fn test(
     program: &Program,
     item: &Item,
     assertion: Assertion,
@@ -170,6 +170,9 @@ fn unknown(trial: &Trial, headline: String, evidence: Evidence) -> Answer {
 fn success(trial: &Trial) -> Answer {
     let (Assertion { upto, is_refutation, .. }, total) = (trial.assertion, trial.total);
     let (verdict, mut summary) = match is_refutation {
+        true if total == 0 => {
+            (Verdict::Failed, "not refuted: the claim holds trivially".to_owned())
+        }
         true => (Verdict::Failed, "not refuted: the claim holds".to_owned()),
         false => (Verdict::Passed, "holds".to_owned()),
     };
@@ -180,6 +183,10 @@ fn success(trial: &Trial) -> Answer {
         _ => " that meet the precondition",
     };
     summary += &match (trial.judge.variables.is_empty(), total) {
+        (true, 0) if is_refutation => ", as the precondition is false".to_owned(),
+        (false, 0) if is_refutation => {
+            format!(", as no argument of up to {size} meets the precondition")
+        }
         (true, 0) => ", but only because the precondition is false".to_owned(),
         (true, _) => String::new(),
         (false, 0) => format!(", but no argument of up to {size} meets the precondition"),

@@ -36,8 +36,8 @@ pub struct Inspection {
 enum Topic {
     Condition(Subject),
     Term(Subject),
-    Claim(Query),
-    Answered(Box<Answer>),
+    /// With its answer, if that is known.
+    Claim(Query, Option<Box<Answer>>),
     /// What needs no reduction.
     Described(Vec<Section>),
 }
@@ -75,10 +75,12 @@ fn topic(context: &ItemContext, selection: Span) -> Option<(Span, String, Topic)
             return is_on_code.then(|| {
                 whole_item(
                     context,
-                    match context.scope.document.answer(context.entry.id) {
-                        Some(answer) => Topic::Answered(Box::new(answer.clone())),
-                        None => prepare_query(&context.scope, context.entry)
-                            .map_or_else(|it| no_answer(it.to_string()), Topic::Claim),
+                    match prepare_query(&context.scope, context.entry) {
+                        Ok(query) => Topic::Claim(
+                            query,
+                            context.scope.document.answer(context.entry.id).cloned().map(Box::new),
+                        ),
+                        Err(obstacle) => no_answer(obstacle.to_string()),
                     },
                 )
             });
@@ -134,11 +136,15 @@ impl Inspection {
         panel.traceable = matches!(self.topic, Topic::Condition(_) | Topic::Term(_));
         let mut of_claim = |answer: Answer| {
             panel.refuted = answer.counterexample.is_some();
+            panel.proved = answer.proof.is_some();
             claim_sections(answer)
         };
         let sections = match &self.topic {
-            Topic::Claim(query) => of_claim(query.answer(options)),
-            Topic::Answered(answer) => of_claim((**answer).clone()),
+            Topic::Claim(query, None) => of_claim(query.answer(options)),
+            Topic::Claim(query, Some(answer)) => {
+                let proof = (answer.proved == Some(true)).then(|| query.proof(options).ok());
+                of_claim(Answer { proof: proof.flatten(), ..(**answer).clone() })
+            }
             Topic::Described(sections) => sections.clone(),
             Topic::Condition(subject) => condition_sections(subject, options),
             Topic::Term(subject) => {

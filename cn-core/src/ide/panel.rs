@@ -2,7 +2,9 @@
 
 use serde::Serialize;
 
-use crate::answer::{AllResults, Answer, Options, Reduction, Verdict, Warning};
+use crate::answer::{
+    AllResults, Answer, Options, Proof, ProofPart, ProofRow, Reduction, Verdict, Warning,
+};
 use crate::budget::Interrupted;
 use crate::diagnostic::{Code, Detail, Diagnostic, Severity};
 use crate::query::Subject;
@@ -22,11 +24,13 @@ pub struct Panel {
     pub traceable: bool,
     /// Whether it shows a claim's counterexample.
     pub refuted: bool,
+    /// Whether it shows a claim's proof.
+    pub proved: bool,
 }
 
 impl Panel {
     pub(crate) fn new(title: String, sections: Vec<Section>) -> Self {
-        Self { title, sections, picture: None, traceable: false, refuted: false }
+        Self { title, sections, picture: None, traceable: false, refuted: false, proved: false }
     }
 }
 
@@ -42,6 +46,12 @@ pub struct Section {
     pub note: String,
     /// The terms below the note.
     pub rows: Vec<Detail>,
+    /// In a proof, the headings of the table below the note.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub columns: Vec<String>,
+    /// The rows of that table.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub rules: Vec<ProofRow>,
     /// The code, if this is a diagnostic.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub code: Option<Code>,
@@ -63,7 +73,15 @@ pub(super) fn section(heading: &str, tone: Tone, note: String, rows: Vec<Detail>
         Tone::Failed => "failed",
         Tone::Warning => "warning",
     };
-    Section { heading: heading.to_owned(), tone, note, rows, code: None }
+    Section {
+        heading: heading.to_owned(),
+        tone,
+        note,
+        rows,
+        columns: Vec::new(),
+        rules: Vec::new(),
+        code: None,
+    }
 }
 
 pub(super) fn row(label: impl Into<String>, term: String) -> Detail {
@@ -148,6 +166,7 @@ pub(super) fn claim_sections(answer: Answer) -> Vec<Section> {
     let (heading, tone) = match answer.verdict {
         Verdict::Failed => ("Failed", Tone::Failed),
         Verdict::Undecided => ("Undecided", Tone::Warning),
+        _ if answer.proved == Some(true) => ("Proved", Tone::Passed),
         _ => ("Passed", Tone::Passed),
     };
     let warnings = answer.warnings.into_iter().filter(|it| !it.is_summary).map(warning_section);
@@ -158,5 +177,14 @@ pub(super) fn claim_sections(answer: Answer) -> Vec<Section> {
         sections.push(section(heading, Tone::Plain, String::new(), answer.details));
     }
     sections.extend(warnings);
+    sections.extend(answer.proof.into_iter().flat_map(proof_sections));
     sections
+}
+
+fn proof_sections(proof: Proof) -> impl Iterator<Item = Section> {
+    proof.parts.into_iter().map(|ProofPart { heading, text, columns, rows }| Section {
+        columns,
+        rules: rows,
+        ..section(&heading.replace('`', ""), Tone::Plain, text, Vec::new())
+    })
 }

@@ -1,6 +1,8 @@
-//! Traces and counterexamples as text that can go into a paper. They come whole or not at all.
+//! Traces, counterexamples and proofs as text for a paper. They come whole or not at all.
 
-use crate::answer::{Answer, Trace, latex_of_counterexample, latex_of_trace};
+use crate::answer::{
+    Answer, Proof, Trace, latex_of_counterexample, latex_of_proof, latex_of_trace,
+};
 use crate::render::{Notation, is_elided};
 
 pub(super) fn exported_trace(trace: &Trace, notation: Notation) -> Result<String, String> {
@@ -34,4 +36,15 @@ pub(super) fn exported_counterexample(
     }
     let details = answer.details.iter().map(|it| format!("{}: {}\n", it.label, it.term));
     Ok(format!("{source}\n{}\n{}", answer.summary, details.collect::<String>()))
+}
+
+pub(super) fn exported_proof(proof: &Proof, notation: Notation) -> Result<String, String> {
+    let text = match notation {
+        Notation::Latex => latex_of_proof(proof),
+        _ => format!("{}\n\n{proof}", proof.claim),
+    };
+    if is_elided(&text) {
+        return Err("the proof's terms are too long to be shown whole".to_owned());
+    }
+    Ok(text)
 }

@@ -9,11 +9,11 @@ use std::sync::Arc;
 
 use cn_syntax::{Item, ItemKind, NodeId};
 
-use export::exported_counterexample;
+use export::{exported_counterexample, exported_proof};
 pub use subject::Subject;
 
-use crate::answer::{Answer, Options, Verdict};
-use crate::claims::{Assertion, ClaimKind, decide};
+use crate::answer::{Answer, Options, Proof, Verdict};
+use crate::claims::{Assertion, ClaimKind, decide, prove};
 use crate::diagnostic::Code;
 use crate::item_id::ItemId;
 use crate::program::{Definitions, Program, same_code};
@@ -88,6 +88,24 @@ impl Query {
     pub fn export_counterexample(&self, options: &Options) -> Result<String, String> {
         let answer = self.answer(&Options { detail_length: options.max_length, ..options.clone() });
         exported_counterexample(&self.source(), &answer, options.notation)
+    }
+
+    /// The claim's proof, or why there is none. Unlike [`Query::answer`], it runs no long test.
+    pub fn proof(&self, options: &Options) -> Result<Proof, String> {
+        match self.question {
+            Question::Claim(assertion) if !assertion.is_refutation => {
+                let proved =
+                    prove(&Program::lower(&self.definitions), &self.item, assertion, options);
+                proved.map(|it| it.proof).map_err(|it| format!("there is no proof: {}", it.cause()))
+            }
+            _ => Err("only an `#assert` or a `#prove` has a proof".to_owned()),
+        }
+    }
+
+    /// The proof as plain text, or in [`Notation::Latex`](crate::Notation::Latex) as paragraphs. It fails if there is none,
+    /// or if a term would be elided.
+    pub fn export_proof(&self, options: &Options) -> Result<String, String> {
+        exported_proof(&self.proof(options)?, options.notation)
     }
 
     /// Whether an answer to this query may name the line of a rule.

@@ -15,6 +15,7 @@ mod model;
 mod navigation;
 mod panel;
 mod plain_values;
+mod proofs;
 mod refactorings;
 mod sharing;
 mod shortcuts;

@@ -30,7 +30,7 @@ pub(super) fn listed(items: impl IntoIterator<Item = String>) -> String {
 
 impl<'a> Wording<'a> {
     /// One of three spellings: ASCII, Unicode and LaTeX.
-    pub(super) fn spelled(self, [ascii, unicode, latex]: [&'static str; 3]) -> &'static str {
+    pub(crate) fn spelled(self, [ascii, unicode, latex]: [&'static str; 3]) -> &'static str {
         match self.notation {
             Notation::Ascii => ascii,
             Notation::Unicode => unicode,
@@ -45,7 +45,7 @@ impl<'a> Wording<'a> {
     }
 
     /// A variable or a function.
-    pub(super) fn name(self, name: &str) -> String {
+    pub(crate) fn name(self, name: &str) -> String {
         match self.notation {
             Notation::Latex => latex_name(Name::new(name)),
             _ => self.term(&Tail::Variable(name.to_owned()).into()),
@@ -126,7 +126,7 @@ impl<'a> Wording<'a> {
     }
 
     /// " where `…` and `…`", or nothing.
-    pub(super) fn wherever(self, inequalities: &[Polynomial], unknowns: &[String]) -> String {
+    pub(crate) fn wherever(self, inequalities: &[Polynomial], unknowns: &[String]) -> String {
         let all = inequalities.iter().map(|it| format!("`{}`", self.inequality(it, unknowns)));
         if inequalities.is_empty() { String::new() } else { format!(" where {}", listed(all)) }
     }

@@ -76,7 +76,7 @@ pub(crate) fn replay(
     if !trace.truncated && trace.result.as_ref() != Some(last) {
         return Err(format!("{last} is not the result {:?}", trace.result));
     }
-    match trace.warnings.iter().find(|it| it.message.contains("kernel refuses")) {
+    match trace.warnings.iter().find(|it| it.message.contains("cn is at fault")) {
         Some(warning) => Err(warning.message.clone()),
         None => Ok(steps),
     }
