@@ -111,7 +111,7 @@ impl Pairing {
                 if !(is_wanted || looks_for_rivals) || !are_inverse(member, &minus[other]) {
                     continue;
                 }
-                found.note(member, *first_partner.get_or_insert(&minus[other]), &minus[other]);
+                found.note(member, first_partner.get_or_insert(&minus[other]), &minus[other]);
                 found.note(&minus[other], partner_of_minus[other].unwrap_or(member), member);
                 if is_wanted {
                     (is_paired, partner_of_minus[other]) = (true, Some(member));

@@ -16,7 +16,7 @@ struct Samples {
     not_total: BTreeSet<Vec<i128>>,
 }
 
-/// At least one contract. They differ in their domains, and the widest comes first.
+/// At least one contract. They differ in their domains, and the likeliest comes first.
 pub(crate) fn guess_contracts(
     runs: &mut Runs,
     function: &str,
@@ -32,6 +32,7 @@ pub(crate) fn guess_contracts(
         let mut contract = Contract {
             function: function.to_owned(),
             ann_free: ann_free.to_vec(),
+            is_general: false,
             domain,
             components: Vec::new(),
             bounds: Vec::new(),
@@ -143,6 +144,9 @@ impl Samples {
         domains.truncate(4);
         if is_safe(&common) || domains.is_empty() {
             domains = vec![common];
+        } else if 2 * admitted(&domains[0]) < good.len() {
+            // A missing case explains the lack of a proof better than so small a domain does.
+            domains.insert(0, common);
         }
         for domain in &mut domains {
             let size = admitted(domain);

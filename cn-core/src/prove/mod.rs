@@ -169,38 +169,47 @@ impl Guesser<'_> {
         Ok(())
     }
 
-    /// Leaves out the guesses that the proof does not need, and has it checked once more.
+    /// Leaves out the guesses that the proof can do without, and has it checked once more.
     fn trimmed(mut self, findings: &[Finding]) -> Budgeted<Attempt> {
-        fn keep<T>(all: &mut Vec<T>, findings: &[Finding], names: fn(&Finding, usize) -> bool) {
-            let mut places = 0..;
-            all.retain(|_| {
-                places.next().is_some_and(|place| findings.iter().any(|it| names(it, place)))
-            });
+        keep_only_used(&mut self.proof, findings);
+        self.proof.contracts.iter_mut().for_each(|contract| contract.is_general = true);
+        for index in (0..self.proof.contracts.len()).rev() {
+            let all = &self.proof.contracts;
+            if all.iter().filter(|it| it.function == all[index].function).count() > 1 {
+                self.simplify(|proof| _ = proof.contracts.remove(index))?;
+            }
         }
-        let Proof { contracts, sums, forms, pairings } = &mut self.proof;
-        keep(
-            contracts,
-            findings,
-            |it, place| matches!(it, Finding::Contract(it, _) if *it == place),
-        );
-        keep(
-            sums,
-            findings,
-            |it, place| matches!(it, Finding::Descent { sum, .. } if *sum == place),
-        );
-        keep(forms, findings, |it, place| matches!(it, Finding::Form(it, _) if *it == place));
-        keep(pairings, findings, |it, place| *it == Finding::Pairing(place));
         for index in 0..self.proof.contracts.len() {
             for place in (0..self.proof.contracts[index].bounds.len()).rev() {
-                let bound = self.proof.contracts[index].bounds.remove(place);
-                if self.check()?.is_err() {
-                    self.proof.contracts[index].bounds.insert(place, bound);
-                }
+                self.simplify(|proof| _ = proof.contracts[index].bounds.remove(place))?;
             }
         }
         let outcome = self.check()?;
         Ok(Attempt { proof: self.proof, outcome })
     }
+
+    /// Makes the change if the proof survives it.
+    fn simplify(&mut self, change: impl FnOnce(&mut Proof)) -> Budgeted<()> {
+        let before = self.proof.clone();
+        change(&mut self.proof);
+        if self.check()?.is_err() {
+            self.proof = before;
+        }
+        Ok(())
+    }
+}
+
+fn keep_only_used(Proof { contracts, sums, forms, pairings }: &mut Proof, findings: &[Finding]) {
+    fn keep<T>(all: &mut Vec<T>, findings: &[Finding], names: fn(&Finding, usize) -> bool) {
+        let mut places = 0..;
+        all.retain(|_| {
+            places.next().is_some_and(|place| findings.iter().any(|it| names(it, place)))
+        });
+    }
+    keep(contracts, findings, |it, place| matches!(it, Finding::Contract(it, _) if *it == place));
+    keep(sums, findings, |it, place| matches!(it, Finding::Descent { sum, .. } if *sum == place));
+    keep(forms, findings, |it, place| matches!(it, Finding::Form(it, _) if *it == place));
+    keep(pairings, findings, |it, place| *it == Finding::Pairing(place));
 }
 
 /// Names for a function's arguments. None is a function's, so no rule has their atoms.

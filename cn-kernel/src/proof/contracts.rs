@@ -23,6 +23,8 @@ pub struct Contract {
     pub function: String,
     /// For each argument, whether the contract speaks only of numbers without anns.
     pub ann_free: Vec<bool>,
+    /// Whether it also serves calls that are known to have no anns in further arguments.
+    pub is_general: bool,
     /// Polynomials in the arguments that must be at least 0.
     pub domain: Vec<Polynomial>,
     /// One for each component of the result.
@@ -77,6 +79,20 @@ impl Value {
 }
 
 impl Checker<'_> {
+    /// The place of the contract for a call that has no anns in these arguments.
+    pub(super) fn contract_for(&self, function: &str, ann_free: Vec<bool>) -> Checked<usize> {
+        let place = |serves: &dyn Fn(&Contract) -> bool| {
+            self.proof.contracts.iter().position(|it| it.function == function && serves(it))
+        };
+        let assumes_less = |contract: &Contract| {
+            contract.is_general
+                && contract.ann_free.len() == ann_free.len()
+                && contract.ann_free.iter().zip(&ann_free).all(|(assumed, known)| assumed <= known)
+        };
+        let found = place(&|it| it.ann_free == ann_free).or_else(|| place(&assumes_less));
+        found.ok_or_else(|| Obstacle::NoContract(function.to_owned(), ann_free))
+    }
+
     /// Checks these contracts and all that they rely on, and that their calls descend. Gives their
     /// places.
     pub(super) fn check_contracts(&mut self, mut waiting: Vec<usize>) -> Checked<Vec<usize>> {

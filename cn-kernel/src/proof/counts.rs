@@ -186,11 +186,12 @@ impl Checker<'_> {
         mut case: Case,
         counting: &mut Counting,
     ) -> Checked<Vec<Case>> {
-        let ann_free: Vec<bool> =
-            arguments.iter().map(|it| it.anns.is_zero() && !counting.is_blind).collect();
+        let ann_free = arguments.iter().map(|it| it.anns.is_zero()).collect();
+        let index = (!counting.is_blind).then(|| self.contract_for(name, ann_free)).transpose()?;
+        let assumed = index.map_or(Vec::new(), |it| self.proof.contracts[it].ann_free.clone());
         // The edge has the hypotheses from before the call, and so none of the call's own facts.
         if let Some((rule, from, before)) = counting.caller.clone() {
-            let (to, after) = ((name.to_owned(), ann_free.clone()), arguments.clone());
+            let (to, after) = ((name.to_owned(), assumed), arguments.clone());
             counting.edges.push(Edge {
                 rule,
                 from,
@@ -201,14 +202,9 @@ impl Checker<'_> {
             });
         }
         case.results.push(Vec::new());
-        if counting.is_blind {
-            return Ok(vec![case]);
-        }
-        let contracts = &self.proof.contracts;
-        let index = contracts.iter().position(|it| it.function == name && it.ann_free == ann_free);
-        let index = index.ok_or_else(|| Obstacle::NoContract(name.to_owned(), ann_free))?;
+        let Some(index) = index else { return Ok(vec![case]) };
         counting.used.push(index);
-        let (contract, values) = (&contracts[index], plain_values(&arguments));
+        let (contract, values) = (&self.proof.contracts[index], plain_values(&arguments));
         for inequality in &contract.domain {
             require(
                 follows(&case.hypotheses, &inequality.substituted(&values), self.fuel)?,

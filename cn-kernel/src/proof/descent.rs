@@ -22,7 +22,7 @@ pub enum Counted {
     Anns(usize),
 }
 
-/// A function, and which of its arguments are known to have no anns.
+/// A function, and which of its arguments its contract takes to have no anns.
 pub(super) type Node = (String, Vec<bool>);
 
 /// A call on a right side, lazy or not.
@@ -78,7 +78,7 @@ impl Checker<'_> {
             let mut counting = Counting { is_blind: true, ..Counting::default() };
             let before: Vec<_> =
                 rule.patterns.iter().map(|it| counting.pattern(it, false)).collect();
-            let node = (id.0.clone(), vec![false; before.len()]);
+            let node = (id.0.clone(), Vec::new());
             counting.caller = Some((id, node, before));
             self.count(&rule.right, vec![Case::default()], &mut counting)?;
             edges.extend(counting.edges);

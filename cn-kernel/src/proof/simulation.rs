@@ -162,12 +162,7 @@ impl Checker<'_> {
             forms.push(self.form_of(function)?.1.applied_to(&arguments)?);
         }
         require(forms[0] == forms[1], || Obstacle::Unrelated)?;
-        let ann_free = vec![false; pairing.order.len()];
-        let mut contracts = self.proof.contracts.iter();
-        let index =
-            contracts.position(|it| it.function == pairing.simulator && it.ann_free == ann_free);
-        let index =
-            index.ok_or_else(|| Obstacle::NoContract(pairing.simulator.clone(), ann_free))?;
+        let index = self.contract_for(&pairing.simulator, vec![false; pairing.order.len()])?;
         require(self.proof.contracts[index].domain.is_empty(), || Obstacle::Unrelated)?;
         self.check_contracts(vec![index]).map(|_| ())
     }

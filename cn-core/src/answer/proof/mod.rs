@@ -52,7 +52,7 @@ impl fmt::Display for Proof {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         for (index, ProofPart { heading, text, columns, rows }) in self.parts.iter().enumerate() {
             writeln!(formatter, "{}{heading}", if index > 0 { "\n" } else { "" })?;
-            text.lines().try_for_each(|line| writeln!(formatter, "  {line}"))?;
+            text.lines().flat_map(wrapped).try_for_each(|line| writeln!(formatter, "  {line}"))?;
             let rows = rows.iter().map(|row| (&row.cells, row.rule.short()));
             let table: Vec<_> = [(columns, String::new())].into_iter().chain(rows).collect();
             let width = |column: usize| table.iter().map(|row| row.0[column].chars().count()).max();
@@ -70,4 +70,24 @@ impl fmt::Display for Proof {
         }
         Ok(())
     }
+}
+
+/// A paragraph in lines that fit a terminal. Code is not broken.
+fn wrapped(paragraph: &str) -> Vec<String> {
+    const WIDTH: usize = 88;
+    let mut is_in_code = false;
+    let words = paragraph.split(|character| {
+        is_in_code ^= character == '`';
+        character == ' ' && !is_in_code
+    });
+    let mut lines = Vec::<String>::new();
+    for word in words {
+        match lines.last_mut() {
+            Some(line) if line.chars().count() + word.chars().count() < WIDTH => {
+                line.extend([" ", word])
+            }
+            _ => lines.push(word.to_owned()),
+        }
+    }
+    lines
 }

@@ -14,13 +14,8 @@ impl Wording<'_> {
     pub(crate) fn obstacle(self, obstacle: &Obstacle) -> (String, Vec<Detail>) {
         let mut rules = Vec::new();
         let cause = self.cause(obstacle, &mut rules);
-        let mut seen = Vec::new();
-        rules.retain(|rule| {
-            !seen.contains(rule) && {
-                seen.push(rule.clone());
-                true
-            }
-        });
+        rules.sort();
+        rules.dedup();
         let details = rules.iter().take(MOST_RULES).map(|rule| Detail {
             label: "rule".to_owned(),
             term: item_on_one_line(&self.rule(rule).source.item, self.notation),

@@ -21,7 +21,12 @@ impl Wording<'_> {
         let mut lemmas: Vec<(u8, ProofPart)> =
             findings.iter().filter_map(|it| self.lemma(it, findings)).collect();
         lemmas.sort_by_key(|lemma| lemma.0);
-        let lemmas = lemmas.into_iter().map(|lemma| lemma.1);
+        let mut seen = Vec::new();
+        let lemmas = lemmas.into_iter().map(|lemma| lemma.1).filter(|lemma| {
+            let is_new = !seen.contains(lemma);
+            seen.push(lemma.clone());
+            is_new
+        });
         let mut sentences: Vec<String> =
             findings.iter().filter_map(|it| self.consequence(it, findings)).collect();
         sentences.push(self.conclusion().to_owned());
@@ -226,13 +231,14 @@ impl Wording<'_> {
         let other = if is_first { "" } else { "other " };
         let text = match all {
             true => format!(
-                "Every {other}{calls} lowers the number of {counted}. So no way makes them for ever. They are in these rules:"
+                "Every {other}{calls} lowers the number of {counted}. So no way makes such calls for ever."
             ),
             false => format!(
                 "No {other}{calls} raises the number of {counted}. These rules have one that lowers it, which is therefore made only finitely often:"
             ),
         };
-        let rows = lowered.iter().map(|rule| self.row(rule.clone(), None)).collect();
+        let rows =
+            lowered.iter().filter(|_| !all).map(|rule| self.row(rule.clone(), None)).collect();
         part(format!("The descent of {names}"), text, &["Rule"], rows)
     }
 

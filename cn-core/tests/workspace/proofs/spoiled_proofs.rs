@@ -71,6 +71,7 @@ fn a_spoiled_contract_is_refused() {
     let contract = Contract {
         function: "-".into(),
         ann_free: vec![false; 2],
+        is_general: true,
         domain: vec![linear([1, -1, 0])],
         components: vec![Component {
             has_no_anns: false,
@@ -91,6 +92,7 @@ fn a_spoiled_contract_is_refused() {
             |proof, _| proof.contracts[0].domain = vec![linear([1, -1, -1])],
             |proof, _| proof.contracts[0].domain = vec![linear([1, -1, 1, 0])],
             |proof, _| proof.contracts[0].ann_free = vec![true; 2],
+            |proof, _| proof.contracts[0].ann_free = vec![false],
             |proof, _| proof.contracts[0].components[0].has_no_anns = true,
             |proof, _| {
                 proof.contracts[0].components[0].value = Some(Value::Always(linear([1, -1, 1])))
