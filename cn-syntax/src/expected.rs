@@ -260,7 +260,7 @@ impl<'a> Context<'a> {
                     || self.last == Some(TokenKind::Name)
                         && found.starts_with(|it: char| it.is_ascii_digit()) =>
             {
-                "a precondition starts on the line where its claim ends"
+                "a precondition goes on with the claim above only if its line is indented"
             }
             (Some(Keyword::Import), _)
                 if self.last == Some(TokenKind::Library) || self.last == Some(TokenKind::Name) =>

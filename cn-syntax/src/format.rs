@@ -8,6 +8,8 @@ use crate::{File, Item, ItemKind, Keyword, Name, Node, NodeKind, Token, TokenKin
 const CONTINUATION_INDENT: &str = "  ";
 /// Puts a binding below the first one, if the `where` starts its line.
 const INDENT_PAST_WHERE: &str = "        ";
+/// For the bindings below a `where` that has its line to itself.
+const INDENT_BELOW_WHERE: &str = "    ";
 /// A left side or a line wider than this is left out when its neighbours are aligned.
 const WIDEST_ALIGNED: usize = 72;
 
@@ -123,7 +125,11 @@ fn add_item<'a>(item: &'a Item, lines: &mut Vec<Line<'a>>) {
                     _ => "",
                 };
                 if item.keyword(*token) == Some(Keyword::Where) {
-                    binding_indent = INDENT_PAST_WHERE;
+                    let rest = item.text()[previous_end..].split(['\n', '\r']).next();
+                    let is_alone = rest
+                        .map(|it| it.trim_start_matches(layout::is_space))
+                        .is_none_or(|it| it.is_empty() || it.starts_with("//"));
+                    binding_indent = if is_alone { INDENT_BELOW_WHERE } else { INDENT_PAST_WHERE };
                 }
                 let text = [indent, written].concat();
                 lines.push(Line::Code(FormattedLine {

@@ -46,6 +46,8 @@ fn bindings_line_up_below_a_where_that_starts_its_line() {
             "f(x) -> c\n  where a = x, // why\n        (b, _) = g(\n  a),\n        c = b\n",
         ),
         ("f(x) -> b where a = x,\n     b = a", "f(x) -> b where a = x,\n  b = a\n"),
+        ("f(x) -> b\n where\n a = x,\n b = a", "f(x) -> b\n  where\n    a = x,\n    b = a\n"),
+        ("#assert x == x\n     if 1<=|x|", "#assert x == x\n  if 1 <= |x|\n"),
         ("f(x) -> x\n   where(x) -> x", "f(x) -> x\nwhere(x) -> x\n"),
     ];
     for (text, expected) in cases {

@@ -98,7 +98,7 @@ fn a_newcomers_slips_get_help() {
         ("#assert x == a where a = x", "needs parentheses of its own"),
         ("where a = x", "only if its line is indented"),
         ("f(x) -> x if |x| <= 1", "only a claim can have a precondition"),
-        ("if |x| <= 1", "starts on the line where its claim ends"),
+        ("if |x| <= 1", "only if its line is indented"),
         ("#assert x == x upto 2 if |x| <= 1", "comes before `upto`"),
         ("#assert confluent f if |x| <= 1", "follows a complete claim on terms"),
         ("#assert x == x if x <= 1", "put a term between bars"),
@@ -133,6 +133,14 @@ fn the_layout_rule_decides_where_items_end() {
         "whereas(a) -> a",
         "#assert |x|\n  ≤ 1\n  + |x| if\n  1 <= |x|,\n  |x| <= 2",
         "if(x) -> x",
+        "#assert x == x\n  if 1 <= |x|",
+        "if2(x) -> x",
+        "#assert total (x)\n  // why\n  if|x| == 1\n  upto 2",
+        "#assert x == x\n  if\n    |x| <= 1",
+        "if / x -> x",
+        "k(x) -> b\n  where // why\n\n    a = x,\n    b = a",
+        "k(x) -> a\n  where\n  (a, _) = x",
+        "where\n  (a, b) -> a",
     ];
     for separator in ["\n", "\n  ", "\r", "\r\n\t// c\r\n\u{a0}"] {
         let text = items.join(separator);

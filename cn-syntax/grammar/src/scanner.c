@@ -44,6 +44,21 @@ static void skip_spaces(TSLexer *lexer) {
   while (is_space(lexer->lookahead)) lexer->advance(lexer, false);
 }
 
+// Skips to the next token, and says whether there may be one in this item.
+static bool skip_to_token(TSLexer *lexer) {
+  for (bool is_inside = true;;) {
+    if (is_break(lexer->lookahead) || is_space(lexer->lookahead)) {
+      is_inside = is_space(lexer->lookahead);
+      lexer->advance(lexer, false);
+    } else if (eat(lexer, '/')) {
+      if (!eat(lexer, '/')) return false;
+      skip_line(lexer);
+    } else {
+      return is_inside;
+    }
+  }
+}
+
 // Reads what may be a name. If it is none, the parser says so.
 static bool eat_name(TSLexer *lexer) {
   bool found = false;
@@ -57,8 +72,7 @@ static bool eat_name(TSLexer *lexer) {
 
 // Whether `a =` or `(a, b) =` comes next. No rule of a function named `where` goes on like that.
 static bool opens_binding(TSLexer *lexer) {
-  bool is_spaced = is_space(lexer->lookahead);
-  skip_spaces(lexer);
+  if (eat_name(lexer) || !skip_to_token(lexer)) return false;
   if (eat(lexer, '(')) {
     do {
       skip_spaces(lexer);
@@ -66,14 +80,19 @@ static bool opens_binding(TSLexer *lexer) {
       skip_spaces(lexer);
     } while (eat(lexer, ','));
     if (!eat(lexer, ')')) return false;
-  } else if (!is_spaced || !eat_name(lexer)) {
+  } else if (!eat_name(lexer)) {
     return false;
   }
   skip_spaces(lexer);
   return eat(lexer, '=') && lexer->lookahead != '=' && lexer->lookahead != '>';
 }
 
-// Whether an arrow, a relation, an operator other than `/`, `upto` or a `where` comes next.
+// Whether a plain value comes next. None can follow a name.
+static bool opens_precondition(TSLexer *lexer) {
+  return !eat_name(lexer) && skip_to_token(lexer) && (lexer->lookahead == '|' || is_digit(lexer->lookahead));
+}
+
+// Whether an arrow, a relation, an operator other than `/`, `upto`, an `if` or a `where` comes next.
 static bool opens_continuation(TSLexer *lexer) {
   int32_t first = lexer->lookahead;
   lexer->advance(lexer, false);
@@ -92,6 +111,8 @@ static bool opens_continuation(TSLexer *lexer) {
       return eat(lexer, '>');
     case 'u':
       return eat_word(lexer, "pto") && (lexer->eof(lexer) || is_space(lexer->lookahead) || is_break(lexer->lookahead));
+    case 'i':
+      return eat(lexer, 'f') && opens_precondition(lexer);
     case 'w':
       return eat_word(lexer, "here") && opens_binding(lexer);
     default:

@@ -1,4 +1,4 @@
-//! A `where` or a binding that has come apart from the item above.
+//! A `where`, a binding or a precondition that has come apart from the item above.
 
 use cn_syntax::{File, ItemKind, Span, TokenKind, replaced};
 
@@ -7,7 +7,7 @@ use crate::ide::item_context::{ItemContext, LONGEST_CHANGED};
 
 /// Indents a broken item, and adds a comma before it if need be, where that makes one of the two.
 pub(super) fn join_item_above(context: &ItemContext) -> Option<Fix> {
-    context.item.code().find(|token| token.kind == TokenKind::Defines)?;
+    context.item.code().find(|token| matches!(token.kind, TokenKind::Defines | TokenKind::Bar))?;
     let above = context.scope.document.at_offset(context.entry.start.checked_sub(1)?)?;
     if above.item.text().len() + context.item.text().len() > LONGEST_CHANGED {
         return None;

@@ -2,7 +2,7 @@
 local M = {}
 
 local UNFINISHED = vim.regex([[\%([,(=→⇒≃≠⇝≺≤]\|\s\%([-=\~]>\|[-+*/%−×]\)\)\s*$]])
-local GOES_ON = vim.regex([[^\s*\%([-=\~]>\|[=!<]=\|[→⇒≃≠⇝≺≤]\|[-+*/%−×]\s\|upto\>\)]])
+local GOES_ON = vim.regex([[^\s*\%([-=\~]>\|[=!<]=\|[→⇒≃≠⇝≺≤]\|[-+*/%−×]\s\|upto\>\|if\s*|\|if\s\+\d\)]])
 -- `where` is also a name, so a binding has to follow, or as much of one as is typed.
 local WHERE = vim.regex([[^\s*where\%(\s[^-=→]*$\|[[:space:](][^-=→]*=[=>]\@!\)]])
 
