@@ -44,7 +44,9 @@ pub(crate) fn describe(
     } else {
         format!("`{}`", excerpt(written))
     };
-    let help = context.help(written, expected);
+    let rest = text[span.end as usize..].trim_start();
+    let borrowed = context.help_with_local_definition(written, rest, expected);
+    let help = borrowed.map(str::to_owned).or_else(|| context.help(written, expected));
     let message = format!("expected {wanted}, found {shown}");
     SyntaxError { unclosed, help, ..SyntaxError::new(span, message) }
 }
@@ -76,6 +78,17 @@ pub(crate) fn excerpt(text: &str) -> String {
     }
 }
 
+/// For a relation that plain values do not have.
+fn help_with_relation(found: &str) -> Option<&'static str> {
+    Some(match found {
+        "<" => "plain values are compared by `==` or `<=`; write `a + 1 <= b` for `a < b`",
+        ">" => "plain values are compared by `==` or `<=`; write `b + 1 <= a` for `a > b`",
+        ">=" | "≥" => "plain values are compared by `==` or `<=`; write `b <= a` for `a >= b`",
+        "!=" | "≠" => "plain values are compared by `==` or `<=`; write `1 <= a` for `a != 0`",
+        _ => return None,
+    })
+}
+
 struct Open {
     token: Token,
     commas: usize,
@@ -94,6 +107,9 @@ struct Context<'a> {
     in_bars: bool,
     /// Whether a comparison of plain values has begun.
     in_values: bool,
+    has_if: bool,
+    /// Whether the item is a claim that only takes functions.
+    is_on_functions: bool,
     /// Whether there is a `where` outside all parentheses.
     has_where: bool,
 }
@@ -109,6 +125,8 @@ impl<'a> Context<'a> {
             past_relation: false,
             in_bars: false,
             in_values: false,
+            has_if: false,
+            is_on_functions: false,
             has_where: false,
         };
         for &token in tokens {
@@ -119,6 +137,9 @@ impl<'a> Context<'a> {
             *context.open.last_mut().map_or(&mut context.has_where, |it| &mut it.has_where) |=
                 is(Keyword::Where);
             context.past_relation |= is(Keyword::Terminates) || is(Keyword::Total);
+            context.has_if |= is_if;
+            context.is_on_functions |=
+                [Keyword::Algo, Keyword::Direct, Keyword::Confluent].into_iter().any(is);
             context.in_values |= is_if || token.kind == TokenKind::Bar;
             context.past_relation &=
                 !(is_if || (token.kind == TokenKind::Comma && context.open.is_empty()));
@@ -249,6 +270,34 @@ impl<'a> Context<'a> {
             == (Some(TokenKind::ConditionVariable), Some(TokenKind::OpenParenthesis))
     }
 
+    /// For a local definition as other languages write it. `rest` is the text after `found`.
+    fn help_with_local_definition(
+        &self,
+        found: &str,
+        rest: &str,
+        expected: &Expected,
+    ) -> Option<&'static str> {
+        let has = |kind| expected.tokens.contains(&kind);
+        let starts_name = |text: &str| text.starts_with(|it: char| it.is_lowercase() || it == '_');
+        if found == Keyword::Let.as_str()
+            && has(TokenKind::ConditionVariable)
+            && has(TokenKind::Name)
+        {
+            let binds = starts_name(rest) || rest.starts_with('(') && rest.contains('=');
+            return binds.then_some("a term has no `let … in`; write `t where a = s`");
+        }
+        let is_after_lone_where =
+            self.first_keyword() == Some(Keyword::Where) && self.second_last.is_none();
+        let defines_function = if is_after_lone_where {
+            starts_name(found) && rest.starts_with('(')
+        } else {
+            found == "(" && self.is_in_bindings() && has(TokenKind::Defines)
+        };
+        defines_function.then_some(
+            "a `where` names results, and defines no function; give the function a rule of its own",
+        )
+    }
+
     /// For a `where`, an `if` or a plain value in the wrong place.
     fn help_with_clause(&self, found: &str, expected: &Expected) -> Option<&'static str> {
         let is_claim = self.first_keyword().is_some_and(Keyword::is_claim);
@@ -275,6 +324,9 @@ impl<'a> Context<'a> {
             {
                 "here a `where` needs parentheses of its own, as in `f((a where a = x))`"
             }
+            (_, Some(Keyword::If)) if is_claim && self.is_on_functions => {
+                "`algo`, `direct` and `confluent` take no precondition: they speak of all arguments"
+            }
             (_, Some(Keyword::If)) if is_claim && is_in_term => {
                 "`if` follows a complete claim on terms, and comes before `upto`"
             }
@@ -289,13 +341,27 @@ impl<'a> Context<'a> {
             {
                 "plain values take no parentheses; multiply them out"
             }
+            _ if is_claim
+                && is_in_term
+                && (self.in_values || self.last == Some(TokenKind::Integer))
+                && !self.past_relation
+                && help_with_relation(found).is_some() =>
+            {
+                help_with_relation(found)?
+            }
             _ if self.in_values && is_in_term => match found {
+                "and" | "&" | "∧" if self.has_if => "a comma separates two preconditions",
+                "or" | "∨" if self.has_if => {
+                    "all preconditions must hold; make a claim of its own for each case"
+                }
+                "<" | ">" | ">=" | "≥" | "!=" | "≠" | "<=" | "≤" | "==" | "and" | "&" | "∧"
+                    if self.past_relation =>
+                {
+                    "a comparison has one relation; split it in two"
+                }
                 "-" | "−" | "/" | "%" | "(" => {
                     "plain values have only `+` and `*`, without parentheses; move a subtrahend \
                      to the other side"
-                }
-                "<" | ">" | ">=" | "≥" | "!=" | "≠" => {
-                    "plain values are compared by `==` or `<=`; write `a + 1 <= b` for `a < b`"
                 }
                 _ if expected.tokens.contains(&TokenKind::Integer)
                     && found.starts_with(char::is_alphabetic) =>

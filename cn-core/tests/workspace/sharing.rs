@@ -83,3 +83,9 @@ fn a_recursion_through_a_tuple_fits_the_default_budget() {
     assert_eq!(value("1!both(x[25])"), Some(PlainValue::Number(75_025)));
     assert_eq!(value("div(x[3000], y[1])"), Some(PlainValue::Tuple(vec![3000, 0])));
 }
+
+#[test]
+fn one_number_is_not_taken_apart() {
+    let faults = with_arithmetic("f(x) -> (a, b) where (a, b) = x").diagnostics("main");
+    assert!(faults[0].help.as_ref().unwrap().starts_with("this is one number"), "{faults:?}");
+}

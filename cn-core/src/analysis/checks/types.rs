@@ -104,8 +104,11 @@ pub(crate) fn check_types(
             NodeKind::Binding => {
                 let (term, names) = (node.operand(), node.children().len() as u32 - 1);
                 let fault = width_mismatch(term.span(), Some(names), width_of(term));
-                let help = "bind one name to each component, as in `where (a, b) = …`; \
-                            `_` leaves one out";
+                let help = if width_of(term) == Some(1) {
+                    "this is one number, and only a tuple has components; bind it to one name"
+                } else {
+                    "bind one name to each component, as in `where (a, b) = …`; `_` leaves one out"
+                };
                 found.extend(fault.map(|it| it.help(help)));
                 None
             }
