@@ -1,7 +1,9 @@
 //! `cn eval`.
 
-use cn_core::{Code, Diagnostic, Notation, Options, Subject, Warning, Workspace};
-use cn_syntax::File;
+use cn_core::{
+    Code, Diagnostic, Notation, Options, PlainValue, Reduction, Subject, Warning, Workspace,
+};
+use cn_syntax::{File, ItemKind, Keyword};
 use serde_json::json;
 
 use crate::arguments::{Eval, ResultFormat};
@@ -18,8 +20,15 @@ pub(crate) fn eval(arguments: &Eval) -> Result<Status, String> {
         None => library::open_all(&mut workspace),
     };
     workspace.update();
-    let Some(subject) = subject(&workspace, &key, term) else {
-        return Ok(Status::Failure);
+    let subject = match workspace.subject_of(&key, term) {
+        Ok(subject) => subject,
+        Err(mut faults) => {
+            if let Some(fault) = faults.iter_mut().find(|it| it.code == Code::Syntax) {
+                fault.help = help_with_other_than_term(term).or(fault.help.take());
+            }
+            note_faults(&workspace, term, &faults);
+            return Ok(Status::Failure);
+        }
     };
     let mut options = arguments.budget.options();
     options.direct = arguments.direct;
@@ -36,6 +45,34 @@ pub(crate) fn eval(arguments: &Eval) -> Result<Status, String> {
             || (arguments.value && it.code == Code::Stuck)
     };
     Ok(if warnings.iter().any(is_fatal) { Status::Failure } else { Status::Success })
+}
+
+/// The `t` of a text that is just `|t|`.
+pub(crate) fn term_between_bars(text: &str) -> Option<&str> {
+    text.trim().strip_prefix('|')?.strip_suffix('|').filter(|term| !term.contains('|'))
+}
+
+fn help_with_other_than_term(text: &str) -> Option<String> {
+    if term_between_bars(text).is_some() {
+        return Some("for the plain value, leave out the bars and add `--value`".to_owned());
+    }
+    let is_claim = |text: &str| {
+        File::parse(text).items().iter().any(|it| matches!(it.kind(), ItemKind::Claim { .. }))
+    };
+    // `total(x)` reads as a claim too.
+    let is_term = File::parse(&format!("{} {text}", Keyword::Eval)).items()[0].is_query();
+    let help = "`cn eval` takes a term; type a claim into `cn repl`, or put it after `#assert` in \
+                a file for `cn run`";
+    (!is_term && (is_claim(text) || is_claim(&format!("{} {text}", Keyword::Assert))))
+        .then(|| help.to_owned())
+}
+
+/// `None` for a stuck term, of which a warning tells.
+pub(crate) fn plain_value(reduction: &Reduction) -> Result<Option<&PlainValue>, String> {
+    if reduction.value.is_none() && reduction.warnings.iter().all(|it| it.code != Code::Stuck) {
+        return Err("a condition, or a term with a free variable, has no plain value".to_owned());
+    }
+    Ok(reduction.value.as_ref())
 }
 
 /// The checked term. If it cannot be evaluated, its errors and those of the files go to standard
@@ -120,16 +157,12 @@ fn print(
         Ok(reduction) => reduction,
         Err(interrupted) => return Ok(vec![interrupted.into()]),
     };
-    match &reduction.value {
-        _ if is_json => output::line(&json!(reduction).to_string()),
-        _ if !arguments.value => print_terms(std::slice::from_ref(&reduction.result)),
-        Some(value) => output::line(&value.to_string()),
-        None if reduction.warnings.iter().any(|it| it.code == Code::Stuck) => {}
-        None => {
-            return Err(
-                "a condition, or a term with a free variable, has no plain value".to_owned()
-            );
-        }
+    if is_json {
+        output::line(&json!(reduction).to_string());
+    } else if !arguments.value {
+        print_terms(std::slice::from_ref(&reduction.result));
+    } else if let Some(value) = plain_value(&reduction)? {
+        output::line(&value.to_string());
     }
     Ok(reduction.warnings)
 }

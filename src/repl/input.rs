@@ -2,17 +2,34 @@
 
 use cn_syntax::{File, Item, ItemKind, Keyword, TokenKind, lines};
 
+use crate::eval::term_between_bars;
+
 pub(super) enum Entry {
     /// A command with its colon, and the rest of its line.
     Command(String, String),
     /// A rule, `fun`, `let`, `import` or `limit`.
     Definition(String),
     Query(String),
+    /// The term of a lone `|t|`.
+    PlainValue(String),
 }
 
-/// What has been typed and is not yet a whole entry.
+impl Entry {
+    fn item(&self) -> Option<&str> {
+        match self {
+            Self::Definition(text) | Self::Query(text) => Some(text),
+            Self::Command(..) | Self::PlainValue(_) => None,
+        }
+    }
+}
+
 #[derive(Default)]
-pub(super) struct Input(String);
+pub(super) struct Input {
+    /// What has been typed and is not yet a whole entry.
+    pending: String,
+    /// The item just before, if it parses. A `where` or an `if` may take it up again.
+    previous: Option<String>,
+}
 
 fn first_code(file: &File) -> Option<&Item> {
     file.items().iter().map(|item| &**item).find(|item| *item.kind() != ItemKind::Comments)
@@ -32,6 +49,9 @@ fn try_parse(text: &str) -> Result<(), bool> {
 fn classify(item: &Item) -> (Entry, bool) {
     let (comments, code) = item.text().split_at(item.span().start as usize);
     let comments = comments.trim_end_matches([' ', '\t']);
+    if let Some(term) = code.split("//").next().and_then(term_between_bars) {
+        return (Entry::PlainValue(term.to_owned()), false);
+    }
     let as_typed = || format!("{comments}{}\n", code.trim_end());
     let with = |keyword: Keyword| format!("{comments}{keyword} {}\n", code.trim_end());
     let first_word = code.split(|it: char| !it.is_alphanumeric()).next().unwrap_or_default();
@@ -58,8 +78,7 @@ fn classify(item: &Item) -> (Entry, bool) {
         () if is_claim => Entry::Query(with(Keyword::Assert)),
         () => Entry::Query(with(Keyword::Eval)),
     };
-    let (Entry::Query(text) | Entry::Definition(text) | Entry::Command(_, text)) = &entry;
-    let is_unfinished = try_parse(text) == Err(true);
+    let is_unfinished = entry.item().is_some_and(|text| try_parse(text) == Err(true));
     (entry, is_unfinished)
 }
 
@@ -83,9 +102,24 @@ fn starts_entry(line: &str) -> bool {
     line.trim_start().starts_with('#') || is_item()
 }
 
+/// Whether the bindings of this line's `where` are still to come.
+fn is_lone_where(line: &str) -> bool {
+    let code = line.split("//").next().unwrap_or(line);
+    code.starts_with(char::is_whitespace) && code.trim() == Keyword::Where.as_str()
+}
+
+/// Whether `line` is a `where` or an `if` that a file would read as more of `item`.
+fn is_clause_of(item: &str, line: &str) -> bool {
+    let is_clause =
+        [Keyword::Where, Keyword::If].iter().any(|it| line.trim_start().starts_with(it.as_str()));
+    is_clause
+        && (is_lone_where(line)
+            || File::parse(&format!("{item}  {}", line.trim())).items().len() == 1)
+}
+
 impl Input {
     pub(super) fn is_waiting(&self) -> bool {
-        first_code(&File::parse(&self.0)).is_some()
+        first_code(&File::parse(&self.pending)).is_some()
     }
 
     /// Adds a line or a paste, and gives the entries that are now complete. An empty line ends an
@@ -93,6 +127,16 @@ impl Input {
     pub(super) fn add(&mut self, typed: &str) -> Vec<Entry> {
         if typed.trim().is_empty() {
             return self.finish();
+        }
+        let first = lines(typed).next().unwrap_or(typed);
+        if !self.is_waiting()
+            && let Some(item) = self.previous.take_if(|item| is_clause_of(item, first))
+        {
+            self.pending.insert_str(0, &item);
+            if is_lone_where(first) && first.trim() == typed.trim() {
+                self.pending.extend([first.trim_end(), "\n"]);
+                return Vec::new();
+            }
         }
         let (mut entries, goes_on) = (Vec::new(), self.is_waiting());
         for (index, line) in lines(typed).enumerate() {
@@ -103,7 +147,7 @@ impl Input {
             // A continuation must be indented to parse, but users do not indent at a prompt.
             let is_rest = index == 0 && goes_on && !starts_entry(line);
             let line = if index == 0 { line.trim_start() } else { line };
-            self.0.extend([
+            self.pending.extend([
                 if is_rest { "  " } else { "" },
                 line.trim_end_matches(['\r', '\n']),
                 "\n",
@@ -115,13 +159,15 @@ impl Input {
 
     /// The remaining entries, complete or not.
     pub(super) fn finish(&mut self) -> Vec<Entry> {
-        self.take(false)
+        let entries = self.take(false);
+        self.previous = None;
+        entries
     }
 
     /// Takes the entries out of the input. With `may_wait`, an unfinished last item and trailing
     /// comments stay in it.
     fn take(&mut self, may_wait: bool) -> Vec<Entry> {
-        let file = File::parse(&std::mem::take(&mut self.0));
+        let file = File::parse(&std::mem::take(&mut self.pending));
         let mut entries = Vec::new();
         let last = file.items().iter().rposition(|item| *item.kind() != ItemKind::Comments);
         for (index, item) in file.items().iter().enumerate() {
@@ -130,9 +176,11 @@ impl Input {
                 Some((entry, is_unfinished))
                     if !(may_wait && is_unfinished && Some(index) == last) =>
                 {
+                    self.previous =
+                        entry.item().filter(|it| try_parse(it).is_ok()).map(str::to_owned);
                     entries.push(entry)
                 }
-                _ if may_wait => self.0 += item.text(),
+                _ if may_wait => self.pending += item.text(),
                 _ => {}
             }
         }

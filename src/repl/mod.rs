@@ -92,6 +92,7 @@ fn respond(session: &mut Session, entries: Vec<Entry>, options: &Options) -> Con
         match entry {
             Entry::Definition(text) => definitions.push(text),
             Entry::Query(text) => session.answer(text, options),
+            Entry::PlainValue(term) => session.show_plain_value(&term, options),
             Entry::Command(command, _) if matches!(&*command, ":quit" | ":q" | ":exit") => {
                 return ControlFlow::Break(());
             }

@@ -146,6 +146,8 @@ impl Session {
             self.show(faults);
             output::line(if faults.iter().any(|it| it.code == Code::UnknownFunction) {
                 "  not kept; a function that is to be defined later needs its `fun` line first"
+            } else if faults.iter().any(|it| it.code == Code::UnboundVariable) {
+                "  not kept; a `where` on the next line can still bind its names"
             } else {
                 "  not kept"
             });
@@ -174,6 +176,21 @@ impl Session {
             }
         }
         self.try_out(&[]);
+    }
+
+    pub(super) fn show_plain_value(&self, term: &str, options: &Options) {
+        let Some(subject) = eval::subject(&self.workspace, &self.key, term) else { return };
+        match subject.reduce(options) {
+            Err(_) if options.cancel.is_cancelled() => output::line("  stopped"),
+            Err(interrupted) => eval::warn(&[interrupted.into()]),
+            Ok(reduction) => {
+                match eval::plain_value(&reduction) {
+                    Ok(value) => value.iter().for_each(|it| output::line(&format!("  {it}"))),
+                    Err(reason) => output::line(&format!("  {reason}")),
+                }
+                eval::warn(&reduction.warnings);
+            }
+        }
     }
 
     pub(super) fn command(

@@ -182,3 +182,16 @@ fn the_examples_are_listed_printed_and_written_out() {
     assert_eq!(std::fs::read_to_string(folder.path().join("examples/detour.cn")).unwrap(), "mine");
     assert!(cn(&["examples", "sum"]).2.contains("there are arithmetic, "));
 }
+
+#[test]
+fn eval_says_where_plain_values_and_claims_go() {
+    for (text, help) in [
+        ("|x[2]|", "`--value`"),
+        ("x + y == y + x", "`cn repl`"),
+        ("|x| <= |y|", "`cn repl`"),
+        ("#assert total +", "`cn repl`"),
+    ] {
+        let (status, _, notes) = cn(&["eval", text]);
+        assert!(status == 1 && notes.contains(help), "{notes}");
+    }
+}

@@ -156,3 +156,28 @@ fn every_item_of_a_paste_counts() {
         "{output}"
     );
 }
+
+#[test]
+fn a_where_or_an_if_takes_up_the_line_before() {
+    for clause in
+        ["  where (q, r) = (x, f.1 0)", "where q = x,\nr = f.1 0", "  where\n(q, r) = (x, f.1 0)"]
+    {
+        let output = typed(&format!("f(x) -> (r, q)\n{clause}\nf(A 0)\n"));
+        assert_eq!(output.matches("not kept").count(), 1, "{output}");
+        assert!(output.contains("\n  (f.1 0, A 0)"), "{output}");
+    }
+    let output = typed("1 <= |x|\n  if 2 <= |x|\n");
+    assert_eq!(String::from_iter(output.matches(['✓', '✗'])), "✗✓", "{output}");
+    assert_eq!(
+        typed("f(x) -> x\n  where(x) -> x\n  where(f(A 0))\n"),
+        "  A 0   // plain value 0\n"
+    );
+    assert!(typed("f(x) -> a\n\n  where a = x\n").contains("error[syntax]"));
+}
+
+#[test]
+fn a_lone_plain_value_is_printed() {
+    assert_eq!(typed("|x[2]|\n| x[1] + y[sas] | // why\n"), "  2\n  3\n");
+    assert!(typed("|x|\n").contains("has no plain value"));
+    assert!(typed("|x[0] - y[1]|\n").starts_with("warning[stuck]"));
+}
