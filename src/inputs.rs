@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
-use cn_core::{Encoding, Workspace};
+use cn_core::{Encoding, LibraryFile, Workspace};
 use cn_lsp::{DiskFiles, NamedFiles, sources_in};
 use cn_syntax::limits::FILE_BYTES;
 
@@ -105,8 +105,12 @@ pub(crate) fn open(workspace: &mut Workspace, path: &Path) -> Result<String, Str
     Ok(key)
 }
 
-/// The name to show for a file. It is relative if the file is below the current folder.
+/// The name to show for a file. It is relative if the file is below the current folder. A file
+/// of the library has no path, and goes by the command that prints it.
 pub(crate) fn shown(key: &str) -> String {
+    if let Some(file) = LibraryFile::with_key(key) {
+        return format!("<cn library {}>", file.name);
+    }
     let (name, current) = (FILES.name(key), DiskFiles::key(Path::new(".")));
     name.strip_prefix(current).unwrap_or(&name).display().to_string()
 }

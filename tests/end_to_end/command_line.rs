@@ -195,3 +195,13 @@ fn eval_says_where_plain_values_and_claims_go() {
         assert!(status == 1 && notes.contains(help), "{notes}");
     }
 }
+
+#[test]
+fn a_file_of_the_library_goes_by_the_command_that_prints_it() {
+    let text = "import arithmetic\nx + _y -> x\n";
+    for arguments in [&["check", "-"][..], &["check", "-", "--format=json"], &["repl"]] {
+        let (_, output, notes) = cn_with_input(arguments, text);
+        let all = output + &notes;
+        assert!(all.contains("<cn library arithmetic>") && !all.contains("<library>"), "{all}");
+    }
+}
