@@ -230,7 +230,7 @@ fn depth_is_no_problem_below_the_limit_and_refused_above() {
     assert_eq!(File::parse(&text).items().len(), 2);
 }
 
-const PIECES: [&str; 29] = [
+const PIECES: [&str; 30] = [
     "f(x) -> x",
     "\n",
     "\n",
@@ -255,6 +255,7 @@ const PIECES: [&str; 29] = [
     "(a, b)",
     "=",
     " if |x| <= 1",
+    "#prove total ",
     "#assert x == x",
     "\"",
     "\0",

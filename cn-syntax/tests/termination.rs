@@ -67,6 +67,7 @@ fn errors_say_what_the_claim_takes() {
     for (text, expected) in [
         ("#prove total", "expected a function or a term after `total`"),
         ("#prove total f(x) == x", "expected the end of the item, found `==`"),
+        ("#assert total(x) = x", "expected `==`, found `=`"),
         ("#prove total - if 1 <= |x|", "as in `x - y`"),
         ("#prove total f if 1 <= |x|", "as in `f(x)`"),
     ] {

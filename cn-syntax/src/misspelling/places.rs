@@ -79,7 +79,9 @@ impl<'a> Places<'a> {
 
     /// Whether this is a claim that needs a relation and has none.
     pub(super) fn lacks_relation(&self) -> bool {
-        let needs_none = Keyword::named(self.written(1)).is_some_and(Keyword::claims_termination);
+        // Before anything else, `total` may be a name whose relation is misspelt.
+        let needs_none = Keyword::named(self.written(1)).is_some_and(Keyword::claims_termination)
+            && matches!(self.kind(2), Some(T::Name | T::ConditionVariable | T::OpenBracket));
         self.is_claim() && !needs_none && !self.words.iter().any(|word| word.kind.is_relation())
     }
 
