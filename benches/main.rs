@@ -8,12 +8,17 @@ mod editing;
 mod growth;
 mod measure;
 mod programs;
+mod proving;
 mod reduction;
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|it| !it.starts_with('-')).collect();
-    let parts: [(&str, fn()); 3] =
-        [("reduction", reduction::run), ("growth", growth::run), ("editing", editing::run)];
+    let parts: [(&str, fn()); 4] = [
+        ("reduction", reduction::run),
+        ("growth", growth::run),
+        ("proving", proving::run),
+        ("editing", editing::run),
+    ];
     for (name, run) in parts {
         if wanted.is_empty() || wanted.iter().any(|it| it == name) {
             println!("\n## {name}\n");

@@ -51,6 +51,9 @@ fn long_results_traces_and_rules_fit_the_page() {
         &["latex", "cn-core/library/arithmetic.cn"],
         &["latex", "cn-core/library/numbers.cn"],
         &["latex", "examples/sorting.cn"],
+        &["latex", "--proofs", "tests/conformance/proofs/proved.cn"],
+        &["latex", "--proofs", "cn-core/library/numbers.cn"],
+        &["eval", "double(x[sa]) - y[as]", "--latex", "--trace", "--all-steps"],
         &["eval", "(a + b where (a, b) = divide(x[9], y), _ = z)^0", "--latex"],
         &["eval", "a + b where (a, b) = divide(x[1], y[1])", "--latex", "--trace"],
     ];

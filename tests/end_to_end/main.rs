@@ -12,6 +12,7 @@ mod limits;
 mod manual;
 mod names;
 mod prompt;
+mod proofs;
 mod protocol;
 mod reports;
 mod workspace;

@@ -180,6 +180,10 @@ impl Guesser<'_> {
             }
         }
         for index in 0..self.proof.contracts.len() {
+            // Bounds may need each other, and nothing else need them.
+            if self.proof.contracts[index].bounds.len() > 1 {
+                self.simplify(|proof| proof.contracts[index].bounds.clear())?;
+            }
             for place in (0..self.proof.contracts[index].bounds.len()).rev() {
                 self.simplify(|proof| _ = proof.contracts[index].bounds.remove(place))?;
             }

@@ -14,6 +14,7 @@ const SLACK: f32 = 120.0;
 fn command_width(command: &str) -> f32 {
     match command {
         "," => 1.7,
+        ";" => 2.8,
         "langle" | "rangle" => 3.9,
         "mathsf" | "mathit" | "textit" | "text" | "texttt" | "ensuremath" | "mathbin" => 0.0,
         "to" | "simeq" | "dots" => 15.6,
@@ -55,6 +56,13 @@ fn token_width(token: &str) -> f32 {
 
 pub(crate) fn fit_one_row(parts: &[&str]) -> bool {
     parts.iter().map(|part| estimated_width(part)).sum::<f32>() <= ROW_WIDTH
+}
+
+/// Whether the parts fit across the page in an `array` of the size `\small`.
+pub(crate) fn fit_in_small_columns(parts: &[&str]) -> bool {
+    const PAGE_WIDTH: f32 = 345.0;
+    const GAP: f32 = 10.0;
+    parts.iter().map(|part| 0.93 * estimated_width(part) + GAP).sum::<f32>() - GAP <= PAGE_WIDTH
 }
 
 pub(super) fn estimated_width(formula: &str) -> f32 {

@@ -14,7 +14,7 @@ mod source;
 pub(crate) use bound_names::{BoundNames, TakenNames};
 pub use latex::{latex_document, latex_of_rules};
 pub(crate) use latex::{latex_name, latex_text, text_rows, widest};
-pub(crate) use latex_lines::{aligned_blocks, fit_one_row, rows_after};
+pub(crate) use latex_lines::{aligned_blocks, fit_in_small_columns, fit_one_row, rows_after};
 pub use latex_lines::{latex_display, latex_formula};
 pub use notation::Notation;
 pub(crate) use notation::is_elided;

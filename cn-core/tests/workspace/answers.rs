@@ -68,7 +68,10 @@ fn a_failed_confluence_shows_where_the_ways_part() {
 fn a_claim_says_where_it_holds_for_lack_of_results() {
     let holds = "holds for 3 arguments of up to 1 constructor";
     for claim in ["confluent f", "direct f", "algo f <= algo f"] {
-        let summary = |rules| answer(&format!("{rules}\n#assert {claim} upto 1")).summary;
+        let summary = |rules| {
+            let summary = answer(&format!("{rules}\n#assert {claim} upto 1")).summary;
+            summary.trim_end_matches("; proved for all numbers").to_owned()
+        };
         assert_eq!(summary("fun f : nat -> nat"), format!("{holds}; none of them has a result"));
         assert_eq!(summary("f(X 0) -> X 0"), format!("{holds}; there is no result for 2 of them"));
         assert_eq!(summary("f(x) -> x"), holds);
@@ -94,7 +97,7 @@ fn warnings_name_their_cause() {
     for (text, expected) in cases {
         assert_eq!(answer(text).warnings[0].message, expected);
     }
-    assert_eq!(answer("#assert x == x upto 40").verdict, Verdict::Undecided);
+    assert_eq!(answer("#assert x + y == x upto 40").verdict, Verdict::Undecided);
     assert_eq!(answer("f(x) -> f(x^0 + x^1)\n#eval f(x[1])").verdict, Verdict::Undecided);
 }
 
@@ -104,11 +107,17 @@ fn laws_are_steps_of_a_trace() {
         let trace =
             with_arithmetic("").subject_of("main", term).unwrap().trace(&Options::default());
         assert_eq!(trace.result.as_ref(), trace.steps.last().map(|step| &step.term));
-        trace.steps.iter().map(|step| step.law).filter(|law| *law != "rule").collect::<Vec<_>>()
+        trace
+            .folded()
+            .steps
+            .iter()
+            .map(|step| step.law)
+            .filter(|law| *law != "rule")
+            .collect::<Vec<_>>()
     };
     assert_eq!(
         laws("(x[1] + y[1]^0) - y[1]^1"),
-        ["copy", "copy", "cancel", "exchange", "inversion-simplification"]
+        ["copy", "cancel", "exchange", "inversion-simplification"]
     );
     assert_eq!(
         laws("<A B^0> <B^1>^-"),

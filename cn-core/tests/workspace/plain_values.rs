@@ -11,7 +11,8 @@ fn check(cases: &[(&str, Verdict, &str)]) {
         let text = format!("import numbers\n{}", claim.replace("MAX", &u64::MAX.to_string()));
         let query = workspace(&[("main", &text)]).queries("main").next().unwrap().1.unwrap();
         let answer = query.answer(&Options::default());
-        assert_eq!((answer.verdict, answer.summary.as_str()), (verdict, summary), "{claim}");
+        let tested = answer.summary.split("; proved").next().unwrap();
+        assert_eq!((answer.verdict, tested), (verdict, summary), "{claim}");
     }
 }
 
@@ -63,8 +64,8 @@ fn only_arguments_that_meet_the_preconditions_are_tried_and_counted() {
         (
             "#refute x != x if 1 <= |x|, |x| == 0 upto 1",
             Failed,
-            "not refuted: the claim holds, but no argument of up to 1 constructor meets the \
-             precondition",
+            "not refuted: the claim holds trivially, as no argument of up to 1 constructor meets \
+             the precondition",
         ),
         ("#assert A == B if 1 <= 0", Passed, "holds, but only because the precondition is false"),
     ]);
@@ -79,7 +80,7 @@ fn a_number_past_128_bits_decides_nothing() {
         ("#assert 1 <= MAX * MAX + 2 * MAX + 1", Undecided, &format!("undecided: {overflow}")),
         ("#refute 0 <= MAX * MAX * |x|", Undecided, &format!("undecided: {overflow} for x = x[2]")),
         (
-            "#assert x == x if MAX * MAX * |x| <= 0",
+            "#assert x != x if MAX * MAX * |x| <= 0",
             Undecided,
             &format!("undecided: in the precondition, {overflow}"),
         ),

@@ -1,7 +1,10 @@
 //! A proof as LaTeX. Like all of `cn`'s LaTeX, it needs `amsmath` and nothing else.
 
 use super::{Proof, ProofPart};
-use crate::render::{aligned_blocks, fit_one_row, latex_text, rows_after, widest};
+use crate::render::{aligned_blocks, fit_in_small_columns, latex_text, rows_after, widest};
+
+/// A table in columns cannot be broken across pages.
+const MOST_ROWS_IN_COLUMNS: usize = 20;
 
 /// A proof that was made in [`Notation::Latex`](crate::Notation::Latex), as paragraphs and displays.
 pub fn latex_of_proof(proof: &Proof) -> String {
@@ -35,10 +38,14 @@ fn table(ProofPart { columns, rows, .. }: &ProofPart) -> String {
     let all = || [&headings].into_iter().chain(rows.iter().map(|row| &row.cells));
     let widest: Vec<&str> =
         (0..columns.len()).map(|column| widest(all().map(|it| &it[column]))).collect();
-    if fit_one_row(&widest) {
-        return aligned_blocks(&Vec::from_iter(
-            all().map(|cells| format!("& {}", cells.join(" && "))),
-        ));
+    if rows.len() <= MOST_ROWS_IN_COLUMNS && fit_in_small_columns(&widest) {
+        let lines: Vec<String> = all().map(|cells| cells.join(" & ")).collect();
+        let (layout, body) = ("l".repeat(columns.len()), lines[1..].join(" \\\\\n"));
+        let array = format!(
+            "\\begin{{array}}{{@{{}}{layout}@{{}}}}\n{} \\\\ \\hline\n{body}\n\\end{{array}}",
+            lines[0]
+        );
+        return format!("{{\\small\n\\[\n{array}\n\\]\n}}\n");
     }
     let lines = rows.iter().flat_map(|row| {
         let others = row.cells.iter().zip(&headings).skip(1);

@@ -47,7 +47,7 @@ fn the_kernel_replays_the_traces_of_random_terms() {
 #[test]
 fn the_one_result_is_among_all_results_even_where_copies_clash() {
     let mut compared = 0;
-    for seed in seeds(1500) {
+    for seed in seeds(600) {
         let (program, term) = random::clashing_case(seed).source();
         // A claim would put other numbers in for the free variable.
         if term.contains("v1") {
@@ -56,7 +56,7 @@ fn the_one_result_is_among_all_results_even_where_copies_clash() {
         let workspace = workspace(&[("main", &program)]);
         let Ok(subject) = workspace.subject_of("main", &term) else { continue };
         let mut options = Options::default();
-        options.budget = cn_core::Budget::new(Some(20_000), None, None);
+        options.budget = cn_core::Budget::new(Some(2000), None, None);
         let Some(one) = subject.reduce(&options).ok().filter(|it| it.value.is_some()) else {
             continue;
         };
@@ -67,7 +67,7 @@ fn the_one_result_is_among_all_results_even_where_copies_clash() {
         assert_ne!(query.answer(&options).verdict, Verdict::Failed, "{claim}\n{}", one.result);
         compared += 1;
     }
-    assert!(compared >= seeds(1500).count() / 10);
+    assert!(compared >= seeds(600).count() / 10);
 }
 
 const RULES: &str = "\

@@ -55,14 +55,14 @@ fn the_lack_of_a_proof_is_explained() {
         "terminates up",
         "total half upto 0",
         "total x - y if |y| <= |x| + 1 upto 0",
-        "1 + |x| <= |power(x)| upto 3 suc",
+        "|x| * |x| <= |power(x)| + 1 upto 3 suc",
         "|x| <= |x * x'| if 1 <= |x'| upto 2",
         "confluent half upto 2 suc",
         "confluent * upto 1",
         "direct there_and_back upto 0",
-        "x[1] + y == y + x[1] if |y| == 1 upto 0",
+        "(x^0, x.1^1 0) == (x^0, x.1^1 0) upto 0",
         "A B == B A",
-        "algo min <= algo first upto 0",
+        "algo first <= algo either upto 0 suc",
     ];
     let mut options = Options::default();
     options.budget = Budget::new(Some(2000), None, None);

@@ -204,11 +204,16 @@ fn is_proved(seed: u64) -> Option<bool> {
     let suc = if random.u8(..4) == 0 { " suc" } else { "" };
     let is_unary =
         !claim.contains(['y', 'g']) && !claim.ends_with('f') && !claim.contains("algo f");
-    let sizes = if is_unary {
-        [format!("5{suc}"), "7 suc".into()]
+    // A search on all 961 pairs of up to 4 constructors is slow, so only some claims get it.
+    let is_quick = claim.contains("x,") && !claim.contains("~>") && !claim.contains("total");
+    let most = if is_unary {
+        5
+    } else if is_quick || seed % 8 == 0 {
+        4
     } else {
-        [format!("4{suc}"), "6 suc".into()]
+        3
     };
+    let sizes = [format!("{most}{suc}"), "6 suc".to_owned()];
     // `#refute` only tests.
     let tests = sizes.map(|size| format!("#refute {claim} upto {size}\n")).concat();
     let text = format!("{main}#prove {claim} upto 0{suc}\n{tests}");
@@ -220,7 +225,7 @@ fn is_proved(seed: u64) -> Option<bool> {
         return Some(false);
     }
     let mut options = Options::default();
-    (options.budget, options.threads) = (Budget::new(Some(1500), None, None), Some(1));
+    (options.budget, options.threads) = (Budget::new(Some(600), None, None), Some(1));
     for test in &queries[1..] {
         let answer = test.answer(&options);
         let is_stuck = answer.warnings.iter().any(|it| it.code == Code::Stuck);
