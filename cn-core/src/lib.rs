@@ -95,6 +95,6 @@ pub use ide::{
     Section, Selection, SignatureHelp, enclosing_spans, folds, highlights,
 };
 pub use library::LibraryFile;
-pub use query::{Query, Subject};
+pub use query::{Query, Subject, Survey, Surveyed};
 pub use render::{Notation, latex_display, latex_document, latex_formula, latex_of_rules};
 pub use workspace::Workspace;

@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use cn_syntax::{File, Span, Spelling};
+use cn_syntax::{File, Name, Span, Spelling};
 
 use crate::analysis::{FileSet, Files, Scope};
 use crate::answer::Answer;
@@ -15,7 +15,7 @@ use crate::ide::{
     QueryStatus, Reference, Selection, SignatureHelp, SpellingChoice,
 };
 use crate::library::LibraryFile;
-use crate::query::{Query, Subject};
+use crate::query::{Query, Subject, Survey, Surveyed};
 use crate::{analysis, ide};
 
 const NOT_OPEN: &str = "the file is not open";
@@ -236,6 +236,28 @@ impl Workspace {
     /// The first queries of a file, each with its status.
     pub fn query_statuses(&self, key: &str) -> Vec<(Span, QueryStatus)> {
         self.in_file(key, ide::query_statuses)
+    }
+}
+
+/// What is proved of functions, unasked
+impl Workspace {
+    /// The functions that a file defines or names; in a large file, those near the last edit. The
+    /// facts of all others are dropped.
+    pub fn functions_to_survey(&mut self, key: &str) -> Vec<Name> {
+        analysis::functions_to_survey(&mut self.files, key)
+    }
+
+    /// `None` if the function's facts are known, or if it reaches an error or very many rules.
+    pub fn survey_to_run(&self, key: &str, function: Name) -> Option<Survey> {
+        analysis::survey_to_run(&self.files.scope(key)?, function)
+    }
+
+    /// Keeps facts for hovers and refactorings. They are used only while all that their function
+    /// can reach is as it was.
+    pub fn record_facts(&mut self, key: &str, surveyed: Surveyed) {
+        if let Some(document) = self.files.document_mut(key) {
+            document.facts.insert(surveyed.survey.function, surveyed);
+        }
     }
 }
 

@@ -7,6 +7,7 @@
 
 mod checks;
 mod diagnostics;
+mod facts;
 mod file_set;
 mod files;
 mod queries;
@@ -23,6 +24,7 @@ pub(crate) use checks::{
 pub(crate) use diagnostics::{
     diagnostics_at, diagnostics_of_item, static_diagnostics, worst_diagnostics,
 };
+pub(crate) use facts::{current_facts, functions_to_survey, survey_to_run};
 pub(crate) use file_set::FileSet;
 pub use files::Files;
 pub(crate) use queries::{

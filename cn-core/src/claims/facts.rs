@@ -1,64 +1,85 @@
 //! What can be proved of a function without being asked.
 
 use cn_kernel::proof::{Claim, Contract, Finding, Polynomial, Statement, Value};
-use cn_syntax::{Keyword, Name};
+use cn_syntax::{Keyword, Name, Spelling};
 
 use super::proving::SHARE_UNASKED;
 use super::statement::call_on;
 use crate::algebra;
 use crate::answer::{Options, Wording};
-use crate::budget::Interrupted;
-use crate::meter::{Budgeted, Meter};
+use crate::meter::Meter;
 use crate::program::{Program, plain_program, with_kernel_stack};
-use crate::prove::{Attempt, Runs, attempt, guess_contracts, parameters};
+use crate::prove::{Attempt, Runs, attempt, guess_contracts};
+use crate::render::Notation;
 
 /// What the kernel has accepted of a function.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Facts {
-    /// Such as "plain value `|x| + |y|`" and "confluent", with code between backticks.
-    pub phrases: Vec<String>,
+    /// Such as "plain value `|x| + |y|`" and "confluent".
+    pub phrases: Vec<Phrase>,
     /// Such as "every result of `x + y` has plus `P(x) P(y)`, …".
-    pub closed_form: Option<String>,
-    /// The same facts as claims that `#prove` accepts, each without that keyword.
+    pub closed_form: Option<Phrase>,
+    /// The same facts as claims for `#prove`, in ASCII and without that keyword.
     pub claims: Vec<String>,
 }
 
-/// What cannot be proved within a small part of the budget is left out. It fails only if it is
-/// cancelled.
-pub(crate) fn facts_of(program: &Program, function: Name, options: &Options) -> Budgeted<Facts> {
-    let budget = options.budget.with_work_at_most(options.budget.work / SHARE_UNASKED);
-    let facts = with_kernel_stack(|| {
-        algebra::scoped(|| {
-            let Ok(plain) = &plain_program(program, &mut Meter::new(budget, &options.cancel))
-            else {
-                return Facts::default();
-            };
-            let is_taken = |name: &str| {
-                plain.contains_key(name) || program.let_names.contains(&Name::new(name))
-            };
-            let variables = parameters(plain[function.as_str()].arity, is_taken);
-            let meter = &|| Meter::new(budget, &options.cancel);
-            Survey { program, plain, function: function.as_str(), variables, options, meter }
-                .facts()
-        })
-    });
-    if options.cancel.is_cancelled() { Err(Interrupted::Cancelled) } else { Ok(facts) }
+/// Words with code between backticks, in both spellings, since a file may mix them.
+#[derive(Clone, Debug)]
+pub(crate) struct Phrase {
+    ascii: String,
+    unicode: String,
 }
 
-struct Survey<'a> {
+impl Phrase {
+    fn new(wording: Wording, words: impl Fn(Wording) -> String) -> Self {
+        let [ascii, unicode] = [Notation::Ascii, Notation::Unicode]
+            .map(|notation| words(Wording { notation, ..wording }));
+        Self { ascii, unicode }
+    }
+
+    pub(crate) fn spelled(&self, spelling: Spelling) -> &str {
+        if spelling == Spelling::Unicode { &self.unicode } else { &self.ascii }
+    }
+}
+
+/// `variables` name the arguments. What is not proved within a small part of the budget, or before
+/// the run is cancelled, is left out.
+pub(crate) fn facts_of(
+    program: &Program,
+    function: Name,
+    variables: &[String],
+    options: &Options,
+) -> Facts {
+    let budget = options.budget.with_work_at_most(options.budget.work / SHARE_UNASKED);
+    let meter = &|| Meter::new(budget, &options.cancel);
+    with_kernel_stack(|| {
+        algebra::scoped(|| match &plain_program(program, &mut meter()) {
+            Ok(plain) => {
+                Inquiry { program, plain, function: function.as_str(), variables, meter }.facts()
+            }
+            Err(_) => Facts::default(),
+        })
+    })
+}
+
+struct Inquiry<'a> {
     program: &'a Program,
     plain: &'a cn_kernel::proof::Program,
     function: &'a str,
-    variables: Vec<String>,
-    options: &'a Options,
+    variables: &'a [String],
     /// Gives each attempt a budget of its own.
     meter: &'a dyn Fn() -> Meter,
 }
 
-impl Survey<'_> {
+impl Inquiry<'_> {
     fn claim(&self, statement: fn(cn_kernel::Term) -> Statement, sucs_only: bool) -> Claim {
-        let statement = statement(call_on(self.function, &self.variables));
-        Claim { variables: self.variables.clone(), preconditions: Vec::new(), sucs_only, statement }
+        let statement = statement(call_on(self.function, self.variables));
+        Claim {
+            variables: self.variables.to_vec(),
+            preconditions: Vec::new(),
+            sucs_only,
+            statement,
+        }
     }
 
     /// Hands the proof to `read`, if there is one.
@@ -68,7 +89,7 @@ impl Survey<'_> {
         read: impl FnOnce(Wording, &[Finding]) -> T,
     ) -> Option<T> {
         let Attempt { proof, outcome } = attempt(self.plain, claim, &mut (self.meter)()).ok()?;
-        let (program, plain, notation) = (self.program, self.plain, self.options.notation);
+        let (program, plain, notation) = (self.program, self.plain, Notation::Ascii);
         Some(read(Wording { program, plain, claim, proof: &proof, notation }, &outcome.ok()?))
     }
 
@@ -82,15 +103,14 @@ impl Survey<'_> {
         ];
         for (keyword, statement) in properties {
             self.with_proof(&self.claim(statement, false), |wording, findings| {
-                facts.phrases.push(keyword.to_string());
+                facts.phrases.push(Phrase::new(wording, |_| keyword.to_string()));
                 facts.claims.push(format!("{keyword} {}", wording.name(self.function)));
-                let call = wording.call(self.function, &self.variables);
                 for finding in findings {
                     if let Finding::Closed(_, shapes) = finding {
-                        facts.closed_form = Some(format!(
-                            "every result of `{call}` has {}",
-                            wording.shapes(shapes)
-                        ));
+                        facts.closed_form = Some(Phrase::new(wording, |wording| {
+                            let call = wording.call(self.function, self.variables);
+                            format!("every result of `{call}` has {}", wording.shapes(shapes))
+                        }));
                     }
                 }
             });
@@ -115,14 +135,19 @@ impl Survey<'_> {
             let mut contracts = wording.proof.contracts.iter();
             let own =
                 contracts.find(|it| it.function == self.function && it.ann_free == ann_free)?;
-            Some(self.worded(wording, own))
+            let phrase = Phrase::new(wording, |wording| self.phrase(wording, own));
+            Some(Facts {
+                phrases: vec![phrase],
+                closed_form: None,
+                claims: self.claims(wording, own),
+            })
         })?
     }
 
-    fn worded(&self, wording: Wording, contract: &Contract) -> Facts {
+    fn claims(&self, wording: Wording, contract: &Contract) -> Vec<String> {
         let Claim { preconditions, sucs_only, .. } = wording.claim;
         let (values, call) =
-            (wording.plain_values(&self.variables), wording.call(self.function, &self.variables));
+            (wording.plain_values(self.variables), wording.call(self.function, self.variables));
         let clauses = |guard: Option<&Polynomial>| {
             let all: Vec<String> = preconditions
                 .iter()
@@ -134,9 +159,7 @@ impl Survey<'_> {
             precondition + if *sucs_only { " upto 3 suc" } else { "" }
         };
         let mut claims = vec![format!("{} {call}{}", Keyword::Total, clauses(None))];
-        let mut described = Vec::new();
         for (index, component) in contract.components.iter().enumerate() {
-            described.push(component.value.as_ref().map(|value| wording.value(value, &values)));
             let result = match contract.components.len() {
                 1 => format!("|{call}|"),
                 _ if Name::new(self.function).is_operator() => format!("|{}!({call})|", index + 1),
@@ -147,19 +170,25 @@ impl Survey<'_> {
             for (guard, value) in component.value.iter().flat_map(cases) {
                 let difference = Polynomial::unknown(0).minus(&value.substituted(&shifted));
                 let [left, right] =
-                    wording.sides(&difference, &[&[result.clone()], &values[..]].concat());
-                let relation = wording.spelled(["==", "≃", "="]);
-                claims.push(format!("{left} {relation} {right}{}", clauses(guard.as_ref())));
+                    wording.sides(&difference, &[std::slice::from_ref(&result), &values].concat());
+                claims.push(format!("{left} == {right}{}", clauses(guard.as_ref())));
             }
         }
-        let what = match described.into_iter().collect::<Option<Vec<String>>>() {
+        claims
+    }
+
+    fn phrase(&self, wording: Wording, contract: &Contract) -> String {
+        let Claim { preconditions, sucs_only, .. } = wording.claim;
+        let values = wording.plain_values(self.variables);
+        let components = contract.components.iter();
+        let described = components.map(|it| Some(wording.value(it.value.as_ref()?, &values)));
+        let what = match described.collect::<Option<Vec<String>>>() {
             Some(all) if all.len() == 1 => format!("plain value {}", all[0]),
             Some(all) => format!("plain values {}", all.join(" and ")),
             None => Keyword::Total.to_string(),
         };
         let anns = if *sucs_only { ", on numbers without anns" } else { "" };
-        let phrase = format!("{what}{}{anns}", wording.wherever(preconditions, &values));
-        Facts { phrases: vec![phrase], closed_form: None, claims }
+        format!("{what}{}{anns}", wording.wherever(preconditions, &values))
     }
 }
 

@@ -19,4 +19,4 @@ mod verdict;
 
 pub(crate) use assertion::{Assertion, ClaimKind};
 pub(crate) use facts::{Facts, facts_of};
-pub(crate) use proving::{decide, prove};
+pub(crate) use proving::{Unproved, decide, prove};

@@ -2,6 +2,7 @@
 
 use cn_syntax::{ItemKind, Keyword, Name, Node, NodeKind, Span, Spelling, Token, TokenKind};
 
+use super::facts::describe_facts;
 use super::item_context::ItemContext;
 use super::markup::{Markup, Paragraph};
 use super::normal_form::printed_normal_form;
@@ -11,6 +12,7 @@ use super::symbols::how_to_type;
 use crate::analysis::prepare_query;
 use crate::answer::{Answer, Options};
 use crate::budget::{Budget, Cancel};
+use crate::diagnostic::Code;
 use crate::library::LibraryFile;
 use crate::query::{Query, Subject};
 use crate::render::source_on_one_line;
@@ -92,7 +94,9 @@ impl Hover {
 
 fn describe_answer(answer: &Answer) -> Vec<Paragraph> {
     let mut blocks = vec![Paragraph::Message(answer.summary.clone())];
-    for detail in &answer.details {
+    let obstacle = answer.warnings.iter().find(|it| it.code == Code::NotProved);
+    blocks.extend(obstacle.map(|it| Paragraph::Message(it.message.clone())));
+    for detail in obstacle.iter().flat_map(|it| &it.details).chain(&answer.details) {
         blocks.extend([
             Paragraph::Message(format!("{}:", detail.label)),
             Paragraph::Code(detail.term.clone()),
@@ -197,6 +201,7 @@ fn describe_function(context: &ItemContext, name: Name) -> Option<Vec<Paragraph>
         [line]
             .into_iter()
             .chain(context.scope.documentation(name).map(Paragraph::Documentation))
+            .chain(describe_facts(context, name))
             .collect(),
     )
 }

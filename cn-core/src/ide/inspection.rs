@@ -36,8 +36,8 @@ pub struct Inspection {
 enum Topic {
     Condition(Subject),
     Term(Subject),
-    /// With its answer, if that is known.
-    Claim(Query, Option<Box<Answer>>),
+    /// With its answer and the budget of that, if they are known.
+    Claim(Query, Option<Box<(Answer, Budget)>>),
     /// What needs no reduction.
     Described(Vec<Section>),
 }
@@ -76,10 +76,13 @@ fn topic(context: &ItemContext, selection: Span) -> Option<(Span, String, Topic)
                 whole_item(
                     context,
                     match prepare_query(&context.scope, context.entry) {
-                        Ok(query) => Topic::Claim(
-                            query,
-                            context.scope.document.answer(context.entry.id).cloned().map(Box::new),
-                        ),
+                        Ok(query) => {
+                            let known = context.scope.document.answers.current(query.id);
+                            Topic::Claim(
+                                query,
+                                known.map(|it| Box::new((it.answer.clone(), it.budget))),
+                            )
+                        }
                         Err(obstacle) => no_answer(obstacle.to_string()),
                     },
                 )
@@ -141,9 +144,11 @@ impl Inspection {
         };
         let sections = match &self.topic {
             Topic::Claim(query, None) => of_claim(query.answer(options)),
-            Topic::Claim(query, Some(answer)) => {
+            Topic::Claim(query, Some(known)) => {
+                let (answer, budget) = &**known;
+                let options = &Options { budget: *budget, ..options.clone() };
                 let proof = (answer.proved == Some(true)).then(|| query.proof(options).ok());
-                of_claim(Answer { proof: proof.flatten(), ..(**answer).clone() })
+                of_claim(Answer { proof: proof.flatten(), ..answer.clone() })
             }
             Topic::Described(sections) => sections.clone(),
             Topic::Condition(subject) => condition_sections(subject, options),

@@ -1,6 +1,6 @@
 //! What can be done with each query.
 
-use cn_syntax::{ItemKind, Span};
+use cn_syntax::{ItemKind, Keyword, Span};
 
 use crate::analysis::Document;
 use crate::answer::Verdict;
@@ -32,6 +32,8 @@ pub enum LensKind {
     AllResults,
     /// Runs the query again with a larger budget.
     LargerBudget,
+    /// Shows the claim's proof.
+    Proof,
 }
 
 /// A claim has lenses only where there is something to look into.
@@ -62,6 +64,11 @@ pub(crate) fn lenses(document: &Document) -> Vec<Lens> {
                 add(right, LensKind::Trace, "Trace the right side");
             }
             _ => {}
+        }
+        if entry.item.first_keyword() == Some(Keyword::Prove)
+            && answer.is_some_and(|it| it.proved == Some(true))
+        {
+            add(Span::empty(entry.span().start), LensKind::Proof, "Show the proof");
         }
         if answer.is_some_and(|answer| answer.lacks_budget) {
             add(entry.span(), LensKind::LargerBudget, "Run again with a larger budget");

@@ -2,6 +2,7 @@
 
 mod completion;
 mod edit;
+mod facts;
 mod fixes;
 mod folding;
 mod highlight;

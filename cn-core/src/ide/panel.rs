@@ -163,8 +163,10 @@ pub(super) fn search_sections(all: AllResults, thorough: bool) -> Vec<Section> {
 }
 
 pub(super) fn claim_sections(answer: Answer) -> Vec<Section> {
+    let lacks_proof = answer.warnings.iter().any(|it| it.code == Code::NotProved);
     let (heading, tone) = match answer.verdict {
         Verdict::Failed => ("Failed", Tone::Failed),
+        Verdict::Undecided if lacks_proof => ("Not proved", Tone::Warning),
         Verdict::Undecided => ("Undecided", Tone::Warning),
         _ if answer.proved == Some(true) => ("Proved", Tone::Passed),
         _ => ("Passed", Tone::Passed),

@@ -4,6 +4,7 @@ use cn_syntax::{Claim, ItemKind, Keyword, Name, Node, NodeKind, Span, Spelling, 
 use rustc_hash::FxHashSet;
 
 use super::edit::Fix;
+use super::facts::write_facts;
 use super::item_context::{ItemContext, Replacements};
 use super::normal_form::printed_normal_form;
 use super::selection::{as_replacement, selected_node, small_subject};
@@ -27,6 +28,7 @@ pub(crate) fn refactorings(context: &ItemContext, selection: Span) -> Vec<Fix> {
         term.and_then(|node| replace_by_result(context, node)),
         assertion(context),
         declaration(context),
+        write_facts(context),
     ];
     let spellings =
         [Spelling::Unicode, Spelling::Ascii].map(|it| respell_items(context, selection, it));

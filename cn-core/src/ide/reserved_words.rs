@@ -46,7 +46,7 @@ pub(super) fn meaning_of_keyword(keyword: Keyword) -> Option<&'static str> {
         }
         Keyword::Assert => {
             "`#assert c` passes if the claim `c` holds for all arguments up to a size. \
-             That is a test, and no proof."
+             That is a test; the answer also says if a proof was found."
         }
         Keyword::Refute => {
             "`#refute c` passes if the claim `c` fails, and shows the smallest counterexample."

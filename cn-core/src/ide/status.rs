@@ -1,11 +1,12 @@
 //! How far each query has come, for hints and the gutter.
 
-use cn_syntax::Span;
+use cn_syntax::{Item, Keyword, Span};
 use serde::Serialize;
 
 use crate::analysis::{Entry, Scope};
-use crate::answer::Verdict;
+use crate::answer::{Answer, Verdict};
 use crate::diagnostic::Code;
+use crate::text::count;
 
 const MOST_STATUSES: usize = 5000;
 
@@ -44,7 +45,23 @@ pub(crate) fn status(entry: Entry, scope: &Scope) -> (QueryStatus, String) {
         None if is_stuck => "stuck ".to_owned(),
         None => String::new(),
     };
-    (QueryStatus::Answered(answer.verdict), format!("{value}{sign} {}", answer.summary))
+    (QueryStatus::Answered(answer.verdict), format!("{value}{sign} {}", brief(entry.item, answer)))
+}
+
+/// The summary of a proved claim also tells of its test and repeats its precondition, which is too
+/// long beside the claim.
+fn brief(item: &Item, answer: &Answer) -> String {
+    let is_proved = answer.proved == Some(true);
+    match (item.first_keyword(), answer.arguments) {
+        (Some(Keyword::Assert), Some(tested @ 2..)) if is_proved => {
+            format!("holds for {}; proved", count(tested, "argument"))
+        }
+        (Some(Keyword::Assert), None) if is_proved => "proved".to_owned(),
+        (Some(Keyword::Prove), _) if is_proved && !item.preconditions().is_empty() => {
+            "proved".to_owned()
+        }
+        _ => answer.summary.clone(),
+    }
 }
 
 /// The first queries of a file, each with its status.

@@ -1,9 +1,11 @@
-//! The public face of evaluation: a [`Subject`] is reduced, and a [`Query`] is answered.
+//! The public face of evaluation: a [`Subject`] is reduced, a [`Query`] is answered, and a
+//! [`Survey`] finds what holds of a function.
 //!
-//! Both are snapshots. Later edits do not change them, so they can run on any thread.
+//! All are snapshots. Later edits do not change them, so they can run on any thread.
 
 mod export;
 mod subject;
+mod survey;
 
 use std::sync::Arc;
 
@@ -11,6 +13,7 @@ use cn_syntax::{Item, ItemKind, NodeId};
 
 use export::{exported_counterexample, exported_proof};
 pub use subject::Subject;
+pub use survey::{Survey, Surveyed};
 
 use crate::answer::{Answer, Options, Proof, Verdict};
 use crate::claims::{Assertion, ClaimKind, decide, prove};

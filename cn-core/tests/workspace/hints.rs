@@ -50,6 +50,21 @@ fn a_stuck_term_does_not_pass_for_a_result() {
 }
 
 #[test]
+fn the_hint_of_a_proved_claim_is_short() {
+    for (claim, hint) in [
+        ("#prove terminates -", "✓ proved for all numbers"),
+        ("#prove total x - y if |y| <= |x|", "✓ proved"),
+        ("#assert x == x", "✓ holds for 15 arguments; proved"),
+        ("#assert x == x upto 99", "✓ proved"),
+        ("#assert A == A", "✓ holds"),
+    ] {
+        let mut workspace = with_arithmetic(claim);
+        answer_queries(&mut workspace, "main");
+        assert_eq!(workspace.hints("main", Span::new(0, claim.len()), &ALL)[0].label, hint);
+    }
+}
+
+#[test]
 fn the_full_exponent_shows_where_it_differs() {
     assert_eq!(
         hinted("#eval ((X^0- Y suc)^1 y^10 + z)^0\nf(x) -> x^0^1", HintKind::Exponent),

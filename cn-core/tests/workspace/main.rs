@@ -3,6 +3,7 @@ mod checks;
 mod completion;
 mod editor;
 mod export;
+mod facts;
 mod fixes;
 mod hints;
 mod hover;

@@ -9,6 +9,11 @@ fn drawn(panel: Panel) -> String {
     for section in panel.sections {
         text += &format!("\n## {} ({})\n", section.heading, section.tone);
         text.extend(section.note.lines().map(|line| format!("{line}\n")));
+        for row in section.rules {
+            let cells = section.columns.iter().zip(&row.cells);
+            let cells = Vec::from_iter(cells.map(|(column, cell)| format!("{column}: {cell}")));
+            text += &format!("    {}:{} {}\n", row.rule.path, row.rule.line, cells.join(" | "));
+        }
         for row in section.rows {
             if !row.label.is_empty() {
                 text += &format!("{}:\n", row.label);
@@ -43,6 +48,14 @@ fn conditions_terms_and_claims_show_their_answers() {
         panel("#eval ($X suc) x[0] + y[0]"),
         thorough_panel("#eval $x[0] + y[1]"),
         panel("#assert (A suc)x $== (B suc)x"),
+    ]);
+}
+
+#[test]
+fn a_proof_is_shown_or_what_stands_in_its_way() {
+    assert_cases!([
+        panel("$#prove terminates -"),
+        panel("pred((_X suc)x) -> x\n$#prove confluent pred upto 1"),
     ]);
 }
 

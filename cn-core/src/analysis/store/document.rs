@@ -19,6 +19,7 @@ use crate::answer::Answer;
 use crate::diagnostic::Code;
 use crate::item_id::ItemId;
 use crate::program::CallGraph;
+use crate::query::Surveyed;
 
 /// An edit of more items than this is quicker to index from scratch.
 const MOST_ITEMS_INDEXED_SINGLY: usize = 500;
@@ -48,6 +49,8 @@ pub(crate) struct Document {
     pub(crate) last_edited: Option<ItemId>,
     pub(crate) findings: Findings,
     pub(crate) answers: Answers,
+    /// Of its own and imported functions. They may be outdated, so read them by `current_facts`.
+    pub(crate) facts: FxHashMap<Name, Surveyed>,
 }
 
 /// An item in its file.
@@ -87,6 +90,7 @@ impl Document {
             last_edited: None,
             findings: Findings::default(),
             answers: Answers::default(),
+            facts: FxHashMap::default(),
         };
         document.index_from_scratch();
         document
