@@ -16,6 +16,8 @@ use crate::progress::Progress;
 const BRIEF_TRY: Duration = Duration::from_millis(40);
 /// Limits the long runs at one time, as each may use a whole budget of memory.
 static LONG_RUNS: Semaphore = Semaphore::const_new(3);
+/// Work that nobody waits for has its own queue, so that it holds up no other.
+static UNASKED_RUNS: Semaphore = Semaphore::const_new(1);
 
 /// Cancels the work when it is dropped, since cancelling a request only drops its future.
 struct CancelOnDrop(Cancel);
@@ -76,18 +78,29 @@ impl<T: Send + 'static> Job<T> {
         title: &str,
         token: Option<ProgressToken>,
     ) -> Result<T> {
-        let ((mut options, guard), work) = (self.start(), self.work.clone());
+        let (mut options, guard) = self.start();
         let progress = Progress::new(backend, title, token, guard.0.clone());
         options.progress = Some(progress.reporter());
-        let permit = LONG_RUNS.acquire().await;
+        let result = self.at_low_priority(options, &LONG_RUNS).await;
+        let result = result.ok_or_else(Error::internal_error)?;
+        if guard.0.is_cancelled() { Err(Error::request_cancelled()) } else { Ok(result) }
+    }
+
+    /// Shows no progress. `None` if the work panics.
+    pub(crate) async fn run_unasked(&self) -> Option<T> {
+        let (options, _guard) = self.start();
+        self.at_low_priority(options, &UNASKED_RUNS).await
+    }
+
+    async fn at_low_priority(&self, options: Options, queue: &'static Semaphore) -> Option<T> {
+        let (work, permit) = (self.work.clone(), queue.acquire().await);
         let (sender, result) = oneshot::channel();
         std::thread::spawn(move || {
             lower_priority();
             let _ = sender.send(work(&options));
             drop(permit);
         });
-        let result = result.await.map_err(|_| Error::internal_error())?;
-        if guard.0.is_cancelled() { Err(Error::request_cancelled()) } else { Ok(result) }
+        result.await.ok()
     }
 
     pub(crate) async fn run(

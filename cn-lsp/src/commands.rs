@@ -2,19 +2,16 @@
 
 use std::ops::ControlFlow;
 
-use cn_core::{Code, LibraryFile, Notation, Options, Selection, Trace, Warning};
+use cn_core::{Code, Notation, Options, Query, Selection, Step, Trace, Warning};
 use cn_syntax::Span;
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp_server::jsonrpc::{Error, Result};
-use tower_lsp_server::ls_types::{
-    ExecuteCommandParams, Location, MessageType, Position, ProgressToken, Range, Uri,
-};
+use tower_lsp_server::ls_types::{ExecuteCommandParams, MessageType, ProgressToken, Range, Uri};
 
 use crate::backend::Backend;
 use crate::background::Job;
 use crate::errors::{NOT_OPEN, failed};
-use crate::files::path_of;
 use crate::links::Links;
 use crate::requests::on_document;
 use crate::state::State;
@@ -29,7 +26,8 @@ const INSPECT: &str = "cn.inspect";
 pub(crate) const EXPLAIN: &str = "cn.explain";
 const EXPORT_TRACE: &str = "cn.exportTrace";
 const EXPORT_COUNTEREXAMPLE: &str = "cn.exportCounterexample";
-pub(crate) const COMMANDS: [&str; 9] = [
+pub(crate) const EXPORT_PROOF: &str = "cn.exportProof";
+pub(crate) const COMMANDS: [&str; 10] = [
     REDUCE,
     TRACE,
     ALL_RESULTS,
@@ -39,6 +37,7 @@ pub(crate) const COMMANDS: [&str; 9] = [
     EXPLAIN,
     EXPORT_TRACE,
     EXPORT_COUNTEREXAMPLE,
+    EXPORT_PROOF,
 ];
 
 /// Limits on output: the length of one term, and the number of terms listed.
@@ -63,6 +62,8 @@ struct Argument {
     thorough: bool,
     #[serde(default)]
     overview: bool,
+    #[serde(default, rename = "allSteps")]
+    all_steps: bool,
 }
 
 #[derive(Deserialize)]
@@ -84,6 +85,9 @@ enum Wanted {
 /// What a command does with a selection. It gives the JSON result, and the same as lines for a
 /// message.
 type Work = fn(&Selection, &Options) -> Result<(Value, Vec<String>)>;
+
+/// Gives a text about a claim, or says why there is none.
+type Export = fn(&Query, &Options) -> std::result::Result<String, String>;
 
 struct Command<'a> {
     backend: &'a Backend,
@@ -116,7 +120,8 @@ pub(crate) async fn execute(backend: &Backend, mut params: ExecuteCommandParams)
         ALL_RESULTS => command.all_results().await,
         LARGER_BUDGET => command.run_with_larger_budget().await,
         EXPORT_TRACE => command.export_trace().await,
-        EXPORT_COUNTEREXAMPLE => command.export_counterexample().await,
+        EXPORT_COUNTEREXAMPLE => command.export_of_claim(Query::export_counterexample).await,
+        EXPORT_PROOF => command.export_of_claim(Query::export_proof).await,
         _ => command.inspect().await,
     }
 }
@@ -146,7 +151,7 @@ impl Command<'_> {
 
     fn options(&self, source_spelling: cn_syntax::Spelling, limits: OutputLimits) -> Options {
         let (mut options, settings) = (Options::default(), self.backend.lock().settings);
-        options.budget = settings.budget();
+        (options.budget, options.all_steps) = (settings.budget(), self.argument.all_steps);
         (options.max_length, options.max_listed) =
             if self.argument.show { MESSAGE_LIMITS } else { limits };
         options.notation = match self.argument.notation {
@@ -224,11 +229,10 @@ impl Command<'_> {
 
     async fn trace(&self) -> Result<Value> {
         let traced = self.on_selection(LIST_LIMITS, true, |selection, options| {
-            let trace: Trace = selection.subject.trace(options);
-            let mut result = json!(trace);
-            for (index, step) in trace.steps.iter().enumerate() {
-                result["steps"][index]["justification"] = json!(step.justification());
-            }
+            let trace = selection.subject.trace(options);
+            let folded = trace.clone().folded();
+            let result = with_justifications(&trace, &folded);
+            let trace = if options.all_steps { trace } else { folded };
             let steps =
                 trace.steps.iter().map(|step| format!("{}    {}", step.term, step.justification()));
             let lines = [trace.start]
@@ -238,10 +242,7 @@ impl Command<'_> {
             Ok((result, with_warnings(lines, trace.warnings)))
         });
         let (mut trace, state) = (traced.await?, self.backend.lock());
-        let mut links = Links::new(self.backend, &state);
-        for step in trace["steps"].as_array_mut().into_iter().flatten() {
-            link_to_rule(&mut step["rule"], &mut links);
-        }
+        Links::new(self.backend, &state).lead_to_rules(trace.get_mut("steps"));
         Ok(trace)
     }
 
@@ -253,7 +254,7 @@ impl Command<'_> {
         .await
     }
 
-    async fn export_counterexample(&self) -> Result<Value> {
+    async fn export_of_claim(&self, export: Export) -> Result<Value> {
         let (query, spent, spelling) = self
             .at_place(move |state, key, span| {
                 let (query, spent) = state.workspace.query_at(&key, span.start).map_err(failed)?;
@@ -263,7 +264,7 @@ impl Command<'_> {
             .await?;
         let (mut options, source) = (self.options(spelling, EXPORT_LIMITS), query.source());
         options.budget = spent.unwrap_or(options.budget);
-        let job = Job::new(options, move |options| query.export_counterexample(options));
+        let job = Job::new(options, move |options| export(&query, options));
         let text = job.run(self.backend, &source, self.token.clone()).await?.map_err(failed)?;
         self.show(vec![text.clone()]);
         Ok(json!({ "text": text }))
@@ -288,6 +289,8 @@ impl Command<'_> {
         let job = Job::new(options, move |options| inspection.panel(options, picture, thorough));
         let mut panel = json!(job.run(self.backend, "the panel", self.token.clone()).await?);
         panel["range"] = json!(range);
+        Links::quiet(&self.backend.lock())
+            .lead_to_rules_of_parts(panel.get_mut("sections"), "rules");
         Ok(panel)
     }
 
@@ -304,7 +307,8 @@ impl Command<'_> {
             })
             .await?;
         let answer = job.run(self.backend, &query.source(), self.token.clone()).await?;
-        let (result, mut state) = (json!(answer), self.backend.lock());
+        let (mut result, mut state) = (json!(answer), self.backend.lock());
+        Links::quiet(&state).lead_to_rules_of_parts(result.pointer_mut("/proof/parts"), "rows");
         state.workspace.record_answer(&key, &query, answer, job.options.budget);
         diagnostics::publish(&self.backend.output, &mut state, &key);
         queries::send_statuses(&self.backend.output, &state, &key);
@@ -313,18 +317,17 @@ impl Command<'_> {
     }
 }
 
-/// Gives a step's rule its `location`, and a rule of the library the path of its copy.
-fn link_to_rule(rule: &mut Value, links: &mut Links) {
-    let Some((key, line)) = rule["path"].as_str().zip(rule["line"].as_u64()) else { return };
-    let uri = links.uri(key);
-    if let Some(file) = LibraryFile::with_key(key) {
-        let copy = uri.as_ref().and_then(path_of);
-        rule["path"] = json!(copy.unwrap_or_else(|| format!("{}.cn", file.name).into()));
+/// All steps, each with its `justification`, and a `foldedJustification` if `folded` keeps it.
+fn with_justifications(trace: &Trace, folded: &Trace) -> Value {
+    let (mut result, mut kept) = (json!(trace), folded.steps.iter());
+    for (index, step) in trace.steps.iter().enumerate() {
+        let shown = &mut result["steps"][index];
+        shown["justification"] = json!(step.justification());
+        if !step.bookkeeping || index + 1 == trace.steps.len() {
+            shown["foldedJustification"] = json!(kept.next().map(Step::justification));
+        }
     }
-    if let Some(uri) = uri {
-        let start = Position::new(line as u32 - 1, 0);
-        rule["location"] = json!(Location::new(uri, Range::new(start, start)));
-    }
+    result
 }
 
 fn with_warnings(lines: impl IntoIterator<Item = String>, warnings: Vec<Warning>) -> Vec<String> {

@@ -6,6 +6,7 @@ mod capabilities;
 mod commands;
 mod diagnostics;
 mod errors;
+mod facts;
 mod features;
 mod files;
 mod lifecycle;

@@ -1,4 +1,5 @@
-//! Answers a document's queries in the background: first the quick ones, then the rest.
+//! Answers a document's queries in the background: first the quick ones, then the rest. After
+//! them its functions are surveyed.
 
 use std::sync::MutexGuard;
 use std::time::{Duration, Instant};
@@ -13,10 +14,10 @@ use tower_lsp_server::ls_types::notification::Notification;
 
 use crate::backend::Backend;
 use crate::background::Job;
-use crate::diagnostics;
 use crate::requests::on_document;
 use crate::state::State;
 use crate::transport::Output;
+use crate::{diagnostics, facts};
 
 /// Queries start only after this long without an edit. The other waits are multiples of it.
 const PAUSE: Duration = Duration::from_millis(100);
@@ -163,7 +164,7 @@ impl Round {
             )?;
             self.notify_client()?;
         }
-        Some(())
+        facts::survey(&self.backend, &self.key, &self.cancel).await
     }
 
     fn job(&self, query: &Query) -> Option<Job<Answer>> {

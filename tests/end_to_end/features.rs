@@ -149,9 +149,10 @@ fn answers_stand_in_place_and_every_lens_runs() {
 #[test]
 fn settings_apply_at_once_and_a_lens_enlarges_the_budget() {
     let mut client = Client::with(
-        "f((X suc)x) -> (X^0 suc) f(x)\nf(X 0) -> X 0\n#assert |f(x[20])| == 20\n#eval <A>",
+        "f((X suc)x) -> (X^0 suc) f(x)\nf(X 0) -> X 0\n#refute |f(x[20])| == 21\n#eval <A>",
     );
-    client.await_hint(2, "✓ holds");
+    let refuted = "✓ refuted: the plain value is 20, not 21";
+    client.await_hint(2, refuted);
     client.forget();
     client.settings =
         json!({ "budget": { "steps": 5 }, "hints": { "types": false }, "symbols": "unicode" });
@@ -163,7 +164,7 @@ fn settings_apply_at_once_and_a_lens_enlarges_the_budget() {
 
     let lens = client.ask("codeLens", 0, 0)[0]["command"].take();
     assert_eq!(client.request("workspace/executeCommand", lens)["result"]["verdict"], "passed");
-    client.await_hint(2, "✓ holds");
+    client.await_hint(2, refuted);
 
     client.notify(
         "workspace/didChangeConfiguration",

@@ -12,6 +12,7 @@ mod limits;
 mod manual;
 mod names;
 mod prompt;
+mod printed_proofs;
 mod proofs;
 mod protocol;
 mod reports;

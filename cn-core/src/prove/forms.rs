@@ -1,7 +1,7 @@
 //! Guesses a function's closed form from one run on opaque conditions.
 //!
-//! `(S suc)(P, M ann) Z 0 - …` gives a result that has `S` in its plus pool. So the guess is that all
-//! of the first argument's plus pool goes there.
+//! `(S suc)(P, M ann) Z 0 - …` gives a result that has `S` in its plus pool. So the guess is that
+//! all of the first argument's plus pool goes there.
 
 use std::collections::{BTreeSet, VecDeque};
 
@@ -82,8 +82,8 @@ impl Opaque {
     }
 }
 
-/// One member of each pool of an argument stands for all. `None` if a member of an argument has gone
-/// into a product or into the zero, which no form can say.
+/// One member of each pool of an argument stands for all. `None` if a member of an argument has
+/// gone into a product or into the zero, which no form can say.
 fn generalized(result: &Opaque, parameters: &[String], arguments: &[Opaque]) -> Option<Shape> {
     let only_of_zeros = |formula: &Formula| {
         let has_member = std::cell::Cell::new(false);

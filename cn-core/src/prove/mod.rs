@@ -1,8 +1,8 @@
 //! Guesses proofs. A guess may be wrong: only the kernel's acceptance makes a claim proved.
 //!
-//! The guesser starts from the empty proof. Each time the kernel refuses, it names an obstacle, such
-//! as "there is no contract for `-`" or "this rule does not keep that bound". The guesser adds,
-//! weakens or removes one guess, and asks again, until it has no answer to the obstacle.
+//! The guesser starts from the empty proof. Each time the kernel refuses, it names an obstacle,
+//! such as "there is no contract for `-`" or "this rule does not keep that bound". The guesser
+//! adds, weakens or removes one guess, and asks again, until it has no answer to the obstacle.
 
 mod contracts;
 mod fitting;

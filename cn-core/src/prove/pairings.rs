@@ -1,5 +1,5 @@
-//! Proposes which functions simulate which. It starts from all that might, and the kernel's refusals
-//! leave the largest set of pairings that support each other.
+//! Proposes which functions simulate which. It starts from all that might, and the kernel's
+//! refusals leave the largest set of pairings that support each other.
 
 use cn_kernel::proof::{Pairing, Program};
 use cn_kernel::{Rule, Tail, Term};

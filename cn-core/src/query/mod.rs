@@ -105,8 +105,8 @@ impl Query {
         }
     }
 
-    /// The proof as plain text, or in [`Notation::Latex`](crate::Notation::Latex) as paragraphs. It fails if there is none,
-    /// or if a term would be elided.
+    /// The proof as plain text, or in [`Notation::Latex`](crate::Notation::Latex) as paragraphs. It
+    /// fails if there is none, or if a term would be elided.
     pub fn export_proof(&self, options: &Options) -> Result<String, String> {
         exported_proof(&self.proof(options)?, options.notation)
     }

@@ -1,8 +1,8 @@
 //! Contracts: where a function has results, and what their plain values are.
 //!
 //! That of `x - y` has the domain `|y| <= |x|` and the value `|x| - |y|`. Each rule is checked on
-//! the assumption that the calls on its right side keep their contracts. That is an induction on the
-//! number of steps, and descent shows that this number is finite.
+//! the assumption that the calls on its right side keep their contracts. That is an induction on
+//! the number of steps, and descent shows that this number is finite.
 
 use super::counts::{Case, Counting, Counts, plain_values};
 use super::descent::Edge;

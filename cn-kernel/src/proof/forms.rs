@@ -204,8 +204,8 @@ impl<'a> Checker<'a> {
     }
 }
 
-/// With no atom beside a variable, aligning a match pushes all leaves of a condition down alike, and
-/// the constructor takes those brackets off again.
+/// With no atom beside a variable, aligning a match pushes all leaves of a condition down alike,
+/// and the constructor takes those brackets off again.
 fn flaw_of(rule: &Rule) -> Option<Flaw> {
     let is_mixed = |condition: &Condition| {
         let parts = condition.parts();
@@ -261,8 +261,8 @@ fn unraised(member: &Member) -> (Member, &[Letter]) {
 }
 
 impl PairFree for InRule<'_> {
-    /// Evidently there is no pair if the minus pool is empty, or if all members come from one marked
-    /// argument, each in its original pool and all under one exponent.
+    /// Evidently there is no pair if the minus pool is empty, or if all members come from one
+    /// marked argument, each in its original pool and all under one exponent.
     fn for_copy(&self, shape: Shape, _: &mut Checker) -> Checked<Shape> {
         let Some((_, common)) = shape.minus.first().map(unraised) else { return Ok(shape) };
         let is_source = |argument: &Shape| {

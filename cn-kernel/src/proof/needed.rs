@@ -2,8 +2,8 @@
 //!
 //! The top constructors of a stuck number can still be matched, so a call can finish although an
 //! argument is stuck. It cannot if the argument is *needed*: every rule matches it down to its
-//! zero, or hands its rest on to the result. A *strict* term has calls only in needed places, and no
-//! selection. So if its result is finished, so is every argument on the way.
+//! zero, or hands its rest on to the result. A *strict* term has calls only in needed places, and
+//! no selection. So if its result is finished, so is every argument on the way.
 
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -61,7 +61,8 @@ pub enum Obstacle {
     Neither(Box<[Self; 2]>),
     /// There is no contract for this function, with no anns in these arguments.
     NoContract(String, Vec<bool>),
-    /// No rule matches arguments in this contract's domain that have these numbers of sucs and anns.
+    /// No rule matches arguments in this contract's domain that have these numbers of sucs and
+    /// anns.
     Uncovered(usize, Vec<[usize; 2]>),
     /// This call may lie outside the domain of this contract.
     OutsideDomain(Option<RuleId>, Box<Term>, usize),

@@ -65,8 +65,8 @@ impl Checker<'_> {
         Ok(())
     }
 
-    /// Then each member of a minus pool has one leaf of an atom `x.i-`, and no member of a plus pool
-    /// has any. So no two are inverse.
+    /// Then each member of a minus pool has one leaf of an atom `x.i-`, and no member of a plus
+    /// pool has any. So no two are inverse.
     fn check_signs(&mut self, terms: &[&Term]) -> Checked {
         let writes_none = terms.iter().all(|it| it.condition_parts().is_empty());
         require(writes_none, || Obstacle::Flawed(None, Flaw::MixesSigns))?;
@@ -77,7 +77,8 @@ impl Checker<'_> {
         Ok(())
     }
 
-    /// Whether two canonical terms agree up to exchange and the pairings, which are added to `used`.
+    /// Whether two canonical terms agree up to exchange and the pairings, which are added to
+    /// `used`.
     fn relate(&mut self, term: &Term, other: &Term, used: &mut Vec<usize>) -> Checked<bool> {
         self.spend(
             term.constructors.len().saturating_add(self.proof.pairings.len()).saturating_add(8),

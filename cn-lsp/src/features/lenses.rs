@@ -2,7 +2,7 @@ use cn_core::LensKind;
 use serde_json::json;
 use tower_lsp_server::ls_types::{CodeLens, Command, Range, Uri};
 
-use crate::commands::{ALL_RESULTS, LARGER_BUDGET, TRACE};
+use crate::commands::{ALL_RESULTS, EXPORT_PROOF, LARGER_BUDGET, TRACE};
 use crate::state::State;
 
 /// A command that works in any client. Our own clients draw its result themselves.
@@ -20,6 +20,7 @@ pub(crate) fn lenses(state: &State, uri: &Uri) -> Option<Vec<CodeLens>> {
         let name = match lens.kind {
             LensKind::Trace => TRACE,
             LensKind::AllResults => ALL_RESULTS,
+            LensKind::Proof => EXPORT_PROOF,
             _ => LARGER_BUDGET,
         };
         // A lens must not span lines.

@@ -6,7 +6,8 @@ use crate::render::{aligned_blocks, fit_in_small_columns, latex_text, rows_after
 /// A table in columns cannot be broken across pages.
 const MOST_ROWS_IN_COLUMNS: usize = 20;
 
-/// A proof that was made in [`Notation::Latex`](crate::Notation::Latex), as paragraphs and displays.
+/// A proof that was made in [`Notation::Latex`](crate::Notation::Latex), as paragraphs and
+/// displays.
 pub fn latex_of_proof(proof: &Proof) -> String {
     let mut latex = format!(
         "\\par\\medskip\\noindent\\textbf{{Claim.}} \\texttt{{{}}}\n\n",
