@@ -1,5 +1,5 @@
 ---A lens opens the panel, where other clients get a message from the server.
----@param view "step"|"all_results"
+---@param view "step"|"all_results"|"show"
 ---@return fun(command: lsp.Command, context: { bufnr: integer, client_id: integer })
 local function in_panel(view)
   return function(command, context)
@@ -25,6 +25,7 @@ return {
   commands = {
     ["cn.trace"] = in_panel("step"),
     ["cn.allResults"] = in_panel("all_results"),
+    ["cn.exportProof"] = in_panel("show"),
     ["cn.explain"] = function(command, context)
       require("cn.explain").show(command.arguments[1].code, context.bufnr)
     end,

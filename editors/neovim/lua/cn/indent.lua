@@ -2,6 +2,9 @@
 local M = {}
 
 local UNFINISHED = vim.regex([[\%([,(=→⇒≃≠⇝≺≤]\|\s\%([-=\~]>\|[-+*/%−×]\)\)\s*$]])
+-- In `confluent -`, the operator is a name and waits for no operand.
+local ENDS_IN_NAME =
+  vim.regex([[^#.*\s\%(direct\|confluent\|terminates\|total\|algo\)\s\+[-+*/%−×]\s*$]])
 local GOES_ON = vim.regex([[^\s*\%([-=\~]>\|[=!<]=\|[→⇒≃≠⇝≺≤]\|[-+*/%−×]\s\|upto\>\|if\s*|\|if\s\+\d\)]])
 -- `where` is also a name, so a binding has to follow, or as much of one as is typed.
 local WHERE = vim.regex([[^\s*where\%(\s[^-=→]*$\|[[:space:](][^-=→]*=[=>]\@!\)]])
@@ -29,7 +32,8 @@ function M.of_line()
     return vim.fn.shiftwidth() + #"where "
   end
   local code = code_of(line)
-  local goes_on = open > 0 or GOES_ON:match_str(code) or WHERE:match_str(code) or (last and UNFINISHED:match_str(last))
+  local is_unfinished = last and UNFINISHED:match_str(last) and not ENDS_IN_NAME:match_str(last)
+  local goes_on = open > 0 or GOES_ON:match_str(code) or WHERE:match_str(code) or is_unfinished
   return goes_on and not code:find("^%s*%)") and vim.fn.shiftwidth() or 0
 end
 

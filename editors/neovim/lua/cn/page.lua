@@ -3,6 +3,7 @@
 ---@class cn.Page
 ---@field lines string[]
 ---@field spans [integer, integer, integer, string][] line, first byte, end byte and highlight group
+---@field links table<integer, lsp.Location> where each line leads, from 1
 local Page = {}
 Page.__index = Page
 
@@ -10,7 +11,7 @@ local namespace = vim.api.nvim_create_namespace("cn.panel")
 
 ---@return cn.Page
 function Page.new()
-  return setmetatable({ lines = {}, spans = {} }, Page)
+  return setmetatable({ lines = {}, spans = {}, links = {} }, Page)
 end
 
 ---@param text string
@@ -19,6 +20,34 @@ function Page:line(text, group)
   table.insert(self.lines, (text:gsub("[\r\n]", " ")))
   if group then
     table.insert(self.spans, { #self.lines - 1, 0, #text, group })
+  end
+end
+
+---Highlights the end of the last line.
+---@param bytes integer
+---@param group string
+function Page:mark_end(bytes, group)
+  local length = #self.lines[#self.lines]
+  table.insert(self.spans, { #self.lines - 1, length - bytes, length, group })
+end
+
+---@param text string with code between backticks, which is highlighted in their place
+function Page:prose(text)
+  self:line("")
+  for at, part in ipairs(vim.split(text, "`", { plain = true })) do
+    self.lines[#self.lines] = self.lines[#self.lines] .. part
+    if at % 2 == 0 then
+      self:mark_end(#part, "CnCode")
+    end
+  end
+end
+
+---Has the lines from `first` to the last lead to a place.
+---@param first integer from 1
+---@param location lsp.Location?
+function Page:link(first, location)
+  for line = first, #self.lines do
+    self.links[line] = location
   end
 end
 

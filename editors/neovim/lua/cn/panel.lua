@@ -1,4 +1,5 @@
 -- The side panel. It follows the cursor, except while it is pinned or steps through a trace.
+local Stepper = require("cn.stepper")
 local places = require("cn.place")
 local server = require("cn.server")
 local views = require("cn.views")
@@ -12,12 +13,16 @@ local NOTHING = "Put the cursor on a term, a condition or a query."
 
 ---@type cn.Place? what the panel is about
 local place
----@type { trace: cn.Trace, index: integer }?
+---@type cn.Stepper?
 local stepper
+local shows_all_steps = false
 ---@type cn.Inspection? what is shown, unless that is a trace or a message
 local inspection
 ---@type (fun(): cn.Place?)? where the pinned place is now
 local pinned
+---@type cn.Place? where a proof's rule has led. The proof stays until the cursor leaves that.
+local visited
+local is_leading = false
 ---@type fun()
 local cancel = function() end
 local timer = assert(vim.uv.new_timer())
@@ -59,19 +64,34 @@ local function inspect(thorough)
   end)
 end
 
----@param steps integer
+---@param steps number
 local function move(steps)
   if stepper then
-    stepper.index = math.max(1, math.min(stepper.index + steps, #stepper.trace.steps))
-    window.draw(views.step(stepper.trace, stepper.index))
+    stepper:move(steps)
+    window.draw(views.step(stepper))
+  end
+end
+
+local function toggle_bookkeeping()
+  if stepper then
+    shows_all_steps = not shows_all_steps
+    stepper.shows_all = shows_all_steps
+    window.draw(views.step(stepper))
   end
 end
 
 local function go_to_rule()
-  local location = stepper and vim.tbl_get(stepper.trace.steps, stepper.index, "rule", "location")
+  local location = window.link()
   if location then
+    is_leading = true
     vim.cmd.wincmd("p")
-    vim.lsp.util.show_document(location, "utf-8", { focus = true })
+    local is_shown, problem = pcall(vim.lsp.util.show_document, location, "utf-8", { focus = true })
+    is_leading, visited = false, inspection and places.current()
+    if not is_shown then
+      server.refuse(tostring(problem))
+    end
+  elseif inspection and inspection.proved then
+    server.refuse("put the cursor on a rule of the proof")
   end
 end
 
@@ -90,6 +110,10 @@ local function follow(event)
   if not window.is_open() or vim.bo[event.buf].filetype ~= "cn" or (stepper and not is_edit) then
     return
   end
+  if is_leading or (not is_edit and vim.deep_equal(places.current(), visited)) then
+    return
+  end
+  visited = nil
   local current = pinned and pinned()
   if not current then
     pinned, current = nil, places.current()
@@ -110,14 +134,24 @@ local function forget_unloaded()
   end
 end
 
+---@return cn.Export?
+local function exportable()
+  if stepper or (inspection and inspection.traceable) then
+    return "trace"
+  elseif inspection then
+    return inspection.proved and "proof" or inspection.refuted and "counterexample" or nil
+  end
+end
+
 ---@param notation "auto"|"latex"
 ---@return fun()
 local function copier(notation)
   return function()
-    if place and (stepper or (inspection and (inspection.refuted or inspection.traceable))) then
-      require("cn.reduce").export(inspection and inspection.refuted and "counterexample" or "trace", place, notation)
+    local what = exportable()
+    if place and what then
+      require("cn.reduce").export(what, place, { notation = notation, allSteps = shows_all_steps })
     else
-      server.refuse("the panel shows no term and no counterexample")
+      server.refuse("the panel shows no term, no proof and no counterexample")
     end
   end
 end
@@ -157,6 +191,7 @@ local function open(at)
     ["<Left>"] = mover(-1),
     N = mover(math.huge),
     P = mover(-math.huge),
+    b = toggle_bookkeeping,
     r = go_to_rule,
     ["<CR>"] = go_to_rule,
     s = M.step,
@@ -173,8 +208,8 @@ end
 function M.step(at)
   open(at)
   request("cn.trace", {}, function(trace)
-    stepper = { trace = trace, index = 1 }
-    move(0)
+    stepper = Stepper.new(trace, shows_all_steps)
+    window.draw(views.step(stepper))
     window.focus()
   end)
 end
@@ -185,13 +220,18 @@ function M.all_results(at)
   inspect(true)
 end
 
+---@param at cn.Place
+function M.show(at)
+  open(at)
+  inspect(false)
+end
+
 function M.toggle()
   if window.is_open() then
     cancel()
     window.close()
   else
-    open(places.cursor())
-    inspect(false)
+    M.show(places.cursor())
   end
 end
 

@@ -5,6 +5,7 @@ local server = require("cn.server")
 local M = {}
 
 ---@alias cn.Action "show"|"replace"|"copy"|"latex"
+---@alias cn.Export "trace"|"counterexample"|"proof"
 
 ---@class cn.Reduction
 ---@field result string
@@ -15,6 +16,11 @@ local M = {}
 ---@field range lsp.Range
 
 local LONGEST_SHOWN = 2000
+local EXPORTS = {
+  trace = "cn.exportTrace",
+  counterexample = "cn.exportCounterexample",
+  proof = "cn.exportProof",
+}
 
 local refuse = server.refuse
 
@@ -53,12 +59,11 @@ local function copy(text, what)
   vim.notify(("CN: the %s is copied"):format(what))
 end
 
----@param what "trace"|"counterexample"
+---@param what cn.Export
 ---@param place cn.Place
----@param notation "auto"|"latex"
-function M.export(what, place, notation)
-  local command = what == "trace" and "cn.exportTrace" or "cn.exportCounterexample"
-  server.run(command, place, { notation = notation }, function(export, problem)
+---@param options { notation: "auto"|"latex", allSteps: boolean }
+function M.export(what, place, options)
+  server.run(EXPORTS[what], place, options, function(export, problem)
     if export then
       copy(export.text, what)
     else

@@ -10,6 +10,8 @@ M.COLUMNS_FOR_BESIDE = 110
 
 ---@type integer?
 local buffer
+---@type table<integer, lsp.Location> of the page that is drawn
+local links = {}
 
 ---@return integer? window in the current tab page
 local function find()
@@ -30,7 +32,13 @@ end
 function M.draw(page)
   if buffer and vim.api.nvim_buf_is_valid(buffer) then
     page:draw(buffer)
+    links = page.links
   end
+end
+
+---@return lsp.Location? location where the line of the panel's cursor leads
+function M.link()
+  return links[vim.api.nvim_win_get_cursor(find() or 0)[1]]
 end
 
 ---@param panel integer?
