@@ -1,14 +1,25 @@
-// Takes traces, counterexamples and pictures out of the editor.
+// Takes traces, counterexamples, proofs and pictures out of the editor.
 
 import * as vscode from "vscode";
 import type { Export, Notice, Place } from "./protocol";
 import { type Server, describe, isCancellation } from "./server";
 
+const COMMANDS = {
+  trace: "cn.exportTrace",
+  counterexample: "cn.exportCounterexample",
+  proof: "cn.exportProof",
+};
+
 /** Copies to the clipboard, and says how that went. */
-export async function copy(server: Server, place: Place, { what, notation }: Export): Promise<Notice> {
+export async function copy(
+  server: Server,
+  place: Place,
+  { what, notation }: Export,
+  allSteps: boolean,
+): Promise<Notice> {
   try {
-    const command = what === "trace" ? "cn.exportTrace" : "cn.exportCounterexample";
-    const { text } = await server.run<{ text: string }>(command, { ...place, notation });
+    const argument = { ...place, notation, allSteps };
+    const { text } = await server.run<{ text: string }>(COMMANDS[what], argument);
     await vscode.env.clipboard.writeText(text);
     return { notice: `The ${what} is copied.`, warns: false };
   } catch (error) {

@@ -33,9 +33,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const [reducer, panel] = [new Reducer(server), new Panel(server, context.extensionUri)];
   running = server;
 
-  const copyTrace = (notation: Export["notation"]): (() => unknown) =>
+  const copier = (wanted: Export): (() => unknown) =>
     onSelection(async (editor, place) => {
-      const { notice, warns } = await copy(server, place, { what: "trace", notation });
+      const { notice, warns } = await copy(server, place, wanted, panel.showsAllSteps);
       reducer.tell(editor, place.range, notice, warns);
     });
 
@@ -54,14 +54,17 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     "cn.openExample": () => openExample(context),
     "cn.newFile": newFile,
     "cn.pinPanel": () => panel.togglePin(),
-    "cn.copyTrace": copyTrace("auto"),
-    "cn.copyTraceAsLatex": copyTrace("latex"),
+    "cn.copyTrace": copier({ what: "trace", notation: "auto" }),
+    "cn.copyTraceAsLatex": copier({ what: "trace", notation: "latex" }),
+    "cn.copyProof": copier({ what: "proof", notation: "auto" }),
+    "cn.copyProofAsLatex": copier({ what: "proof", notation: "latex" }),
     "cn.showExplanation": showExplanation,
   };
   server.drawn.set("cn.reduce", (place) => onSelection((editor) => reducer.reduce(editor, place, "show"))());
   server.drawn.set("cn.explain", ({ code }) => showExplanation(code));
   server.drawn.set("cn.trace", (place) => panel.step(place));
   server.drawn.set("cn.allResults", (place) => panel.allResults(place));
+  server.drawn.set("cn.exportProof", (place) => panel.proof(place));
 
   let opensPanel = vscode.workspace.getConfiguration("cn").get("panel.openAutomatically", true);
   const onEditor = (): void => {

@@ -13,6 +13,8 @@ const PAUSE_MS = 80;
 const NOTHING: View = { kind: "message", text: "Put the cursor on a term, a condition or a query." };
 
 export class Panel implements vscode.Disposable {
+  /** Whether traces are shown and copied with their bookkeeping steps. */
+  showsAllSteps = false;
   private panel: vscode.WebviewPanel | undefined;
   private view: View = NOTHING;
   private place: Place | undefined;
@@ -20,6 +22,8 @@ export class Panel implements vscode.Disposable {
   private cursor: Place | undefined;
   private column = vscode.ViewColumn.One;
   private isStepping = false;
+  /** While the panel itself moves the cursor to a rule, it does not follow. */
+  private isLeading = false;
   private pin: Pin | undefined;
   private request: vscode.CancellationTokenSource | undefined;
   private timer: NodeJS.Timeout | undefined;
@@ -76,6 +80,12 @@ export class Panel implements vscode.Disposable {
     await this.inspect(place, true);
   }
 
+  async proof({ uri, range }: Place): Promise<void> {
+    this.open(true);
+    this.pin = undefined;
+    await this.inspect({ uri, range }, false);
+  }
+
   togglePin(): void {
     this.open(true);
     const document = vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === this.place?.uri);
@@ -94,7 +104,8 @@ export class Panel implements vscode.Disposable {
   private follow(editor: vscode.TextEditor | undefined, isOutdated: boolean): void {
     const cursor = editor?.document.languageId === "cn" ? placeOf(editor) : undefined;
     const place = this.pin?.place ?? cursor;
-    const hasMoved = cursor && !this.pin && !this.isStepping && JSON.stringify(cursor) !== JSON.stringify(this.cursor);
+    const follows = !this.pin && !this.isStepping && !this.isLeading;
+    const hasMoved = cursor && follows && JSON.stringify(cursor) !== JSON.stringify(this.cursor);
     this.cursor = cursor ?? this.cursor;
     this.column = (cursor && editor?.viewColumn) ?? this.column;
     if (isOutdated || hasMoved) {
@@ -141,7 +152,7 @@ export class Panel implements vscode.Disposable {
 
   private draw(view: View): void {
     this.view = view;
-    this.send({ view, isPinned: this.pin !== undefined });
+    this.send({ view, isPinned: this.pin !== undefined, showsAllSteps: this.showsAllSteps });
   }
 
   private send(update: Update): void {
@@ -159,11 +170,16 @@ export class Panel implements vscode.Disposable {
         return this.focusEditor();
       case "pin":
         return this.togglePin();
+      case "bookkeeping":
+        this.showsAllSteps = !this.showsAllSteps;
+        return this.draw(this.view);
       case "explain":
         await this.focusEditor();
         return showExplanation(action.code);
-      case "copy":
-        return this.place && this.send(await copy(this.server, this.place, action));
+      case "copy": {
+        const { server, place, showsAllSteps } = this;
+        return place && this.send(await copy(server, place, action, showsAllSteps));
+      }
       case "savePicture": {
         const picture = this.view.kind === "inspection" && this.view.inspection.picture;
         return picture && this.place ? this.send(await savePicture(picture, vscode.Uri.parse(this.place.uri))) : undefined;
@@ -174,14 +190,20 @@ export class Panel implements vscode.Disposable {
         return this.allResults();
       case "cancel":
         return this.request?.cancel();
-      case "rule": {
-        const rule = this.view.kind === "trace" ? this.view.trace.steps[action.step]?.rule?.location : undefined;
-        if (rule) {
-          const selection = toRange(rule.range).with({ end: new vscode.Position(rule.range.end.line, 1e6) });
-          // The focus stays, so that the next key steps on.
-          await vscode.window.showTextDocument(vscode.Uri.parse(rule.uri), { viewColumn: this.column, selection, preserveFocus: true });
-        }
-      }
+      case "rule":
+        return this.showRule(action.location);
+    }
+  }
+
+  private async showRule({ uri, range }: Place): Promise<void> {
+    const selection = toRange(range).with({ end: new vscode.Position(range.end.line, 1e6) });
+    this.isLeading = true;
+    try {
+      // The focus stays, so that the next key steps on.
+      const options = { viewColumn: this.column, selection, preserveFocus: true };
+      this.cursor = placeOf(await vscode.window.showTextDocument(vscode.Uri.parse(uri), options));
+    } finally {
+      this.isLeading = false;
     }
   }
 

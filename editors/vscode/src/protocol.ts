@@ -31,6 +31,19 @@ export interface Reduction {
   range: Range;
 }
 
+export interface Rule {
+  path: string;
+  line: number;
+  text: string;
+  location?: Place;
+}
+
+export interface ProofRow {
+  rule: Rule;
+  /** One for each column. The first is the rule's left side. */
+  cells: string[];
+}
+
 export interface Section {
   heading: string;
   tone: string;
@@ -38,6 +51,9 @@ export interface Section {
   /** If it is a diagnostic. */
   code?: string;
   rows: { label: string; term: string; marks: Marks }[];
+  /** The table of a part of a proof. */
+  columns?: string[];
+  rules?: ProofRow[];
 }
 
 export interface Inspection {
@@ -46,6 +62,7 @@ export interface Inspection {
   picture: string | null;
   traceable: boolean;
   refuted: boolean;
+  proved?: boolean;
   /** An overview of the file has none. */
   range?: Range;
 }
@@ -56,7 +73,9 @@ export interface Step {
   term: string;
   reduct: Marks;
   justification: string;
-  rule: { text: string; location?: Place } | null;
+  /** A step that is folded away has none. */
+  foldedJustification?: string;
+  rule: Rule | null;
 }
 
 export interface Trace {
@@ -74,7 +93,7 @@ export interface Statuses {
 }
 
 export interface Export {
-  what: "trace" | "counterexample";
+  what: "trace" | "counterexample" | "proof";
   notation: "auto" | "latex";
 }
 
@@ -89,10 +108,11 @@ export interface Notice {
   warns: boolean;
 }
 
-export type Update = { view: View; isPinned: boolean } | Notice;
+export type Update = { view: View; isPinned: boolean; showsAllSteps: boolean } | Notice;
 
 export type Action =
   | { kind: "ready" | "leave" | "step" | "allResults" | "cancel" | "pin" | "savePicture" }
-  | { kind: "rule"; step: number }
+  | { kind: "bookkeeping" }
+  | { kind: "rule"; location: Place }
   | { kind: "explain"; code: string }
   | ({ kind: "copy" } & Export);
