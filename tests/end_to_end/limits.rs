@@ -11,7 +11,7 @@ fn each_limit_refuses_by_name() {
     let cases = [
         (format!("#eval {}", "(".repeat(2_000_000)), "nested more than 200000 deep"),
         ("#eval x[99999999999999999999]".to_owned(), "the limit is 10000000"),
-        ("#assert x + y == y + x upto 40".to_owned(), "more arguments than the limit"),
+        ("#assert x + y == y upto 40".to_owned(), "more arguments than the limit"),
         ("limit 1000000".to_owned(), "at most 1000"),
         ("d(x) -> d(x^0 + x^1)\n#eval d(x[1])".to_owned(), "limit of 20000000 constructors"),
         ("d(X 0) -> d(<X^00 X^1> 0)\n#eval d(x[0])".to_owned(), "no answer"),

@@ -149,7 +149,8 @@ fn is_flat(condition: &Condition) -> bool {
 }
 
 fn has_double_inverse(condition: &Condition) -> bool {
-    matches!(condition, Condition::Raised(_, it) if it.windows(2).any(|it| it == [Letter::Inverse; 2]))
+    let Condition::Raised(_, exponent) = condition else { return false };
+    exponent.windows(2).any(|it| it == [Letter::Inverse; 2])
 }
 
 fn without_double_inverse(condition: Condition) -> Condition {

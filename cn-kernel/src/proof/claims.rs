@@ -96,9 +96,12 @@ impl Checker<'_> {
         let texts =
             rules.into_iter().map(|(id, rule)| (Some(id), &rule.right)).chain([(None, written)]);
         for (id, text) in texts {
-            let is_an_arguments = |part: &&Condition| matches!(part, Condition::Atom(atom) if self.claim.variables.contains(&atom.name));
+            let is_of_variable = |part: &&Condition| match part {
+                Condition::Atom(atom) => self.claim.variables.contains(&atom.name),
+                _ => false,
+            };
             let parts = text.condition_parts();
-            require(!parts.iter().any(is_an_arguments), || {
+            require(!parts.iter().any(is_of_variable), || {
                 Obstacle::Flawed(id, Flaw::AtomOfVariable)
             })?;
             self.spend(parts.len().saturating_add(8))?;

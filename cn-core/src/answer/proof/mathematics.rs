@@ -237,12 +237,12 @@ impl<'a> Wording<'a> {
     pub(crate) fn shapes(self, shapes: &[Shape]) -> String {
         let described = shapes.iter().enumerate().map(|(index, Shape { plus, minus, zero })| {
             let component = if shapes.len() > 1 {
-                format!("in component {}, ", index + 1)
+                format!(" in component {}", index + 1)
             } else {
                 String::new()
             };
             format!(
-                "{component}plus `{}`, minus `{}` and zero `{}`",
+                "plus `{}`, minus `{}` and zero `{}`{component}",
                 self.pool(plus),
                 self.pool(minus),
                 self.formula(zero)

@@ -1,5 +1,6 @@
 //! A proof as plain data, written for a reader of the paper.
 
+mod conclusion;
 mod latex;
 mod mathematics;
 mod obstacles;

@@ -37,7 +37,8 @@ impl Wording<'_> {
                 let advice =
                     if rule.is_none() { "; a precondition after `if` may help" } else { "" };
                 format!(
-                    "`{}` is known to have a result only{}, and that could not be shown for the call `{}`{}{advice}",
+                    "`{}` is known to have a result only{}, and that could not be shown for the \
+                     call `{}`{}{advice}",
                     self.call(&contract.function, &variables),
                     self.wherever(&contract.domain, &self.plain_values(&variables)),
                     self.term(call),
@@ -52,7 +53,8 @@ impl Wording<'_> {
                 let functions: std::collections::BTreeSet<_> =
                     edges.iter().map(|it| &it.rule.0).collect();
                 format!(
-                    "no count of sucs and anns was found that falls along the recursion of {}; a rule whose call takes only what its pattern leaves would give one",
+                    "no count of sucs and anns was found that falls along the recursion of {}; a \
+                     rule whose call takes only what its pattern leaves would give one",
                     listed(functions.iter().map(|it| format!("`{}`", self.name(it))))
                 )
             }
@@ -63,12 +65,19 @@ impl Wording<'_> {
                 let inexact: std::collections::BTreeSet<_> =
                     inexact.map(|it| format!("`{}`", self.name(&it.function))).collect();
                 match inexact.is_empty() {
-                    true => "the plain values are known, but the comparison does not follow from them by linear arithmetic".to_owned(),
-                    false => format!("no polynomial was found for the plain value of {}, and the comparison does not follow from its bounds", listed(inexact)),
+                    true => "the plain values are known, but the comparison does not follow from \
+                        them by linear arithmetic"
+                        .to_owned(),
+                    false => format!(
+                        "no polynomial was found for the plain value of {}, and the \
+                        comparison does not follow from its bounds",
+                        listed(inexact)
+                    ),
                 }
             }
             Obstacle::NoForm(function) => format!(
-                "no closed form was found for `{}`; there is one only if the conditions of each argument's sucs and anns all go the same way, and into no product",
+                "no closed form was found for `{}`; there is one only if the conditions of each \
+                 argument's sucs and anns all go the same way, and into no product",
                 self.name(function)
             ),
             Obstacle::Flawed(rule, flaw) => {
@@ -133,12 +142,14 @@ fn described(flaw: Flaw) -> &'static str {
         Flaw::Expansion => "has `=>`, and closed forms do not cover that",
         Flaw::BracketPattern => "has a bracket pattern, and closed forms do not cover those",
         Flaw::NotStrict => {
-            "has a selection, or a call whose result may be used only in part, so a stuck term could go unnoticed"
+            "has a selection, or a call whose result may be used only in part, so a stuck term \
+             could go unnoticed"
         }
         Flaw::MixedCondition => "joins an atom with a variable, and closed forms do not cover that",
         Flaw::ChangesForm => "does not keep the closed form that a sample run suggests",
         Flaw::MayHoldPair => {
-            "copies a number that may hold an inverse pair, or hands it to a function that treats pairs differently"
+            "copies a number that may hold an inverse pair, or hands it to a function that \
+             treats pairs differently"
         }
         Flaw::IllFormed => "may have a result with clashing copies or the condition `I`",
         Flaw::AtomOfVariable => {

@@ -1,9 +1,8 @@
-//! Puts what the kernel has checked into words.
+//! Puts into words what the kernel has checked of each function.
 
 use cn_kernel::Tail;
 use cn_kernel::proof::{
-    Contract, Counted, Finding, Form, Formula, Member, Pairing, Polynomial, RuleId, Shape,
-    Statement, Value,
+    Contract, Counted, Finding, Form, Formula, Member, Pairing, Polynomial, RuleId, Shape, Value,
 };
 
 use super::mathematics::{Wording, listed};
@@ -27,10 +26,8 @@ impl Wording<'_> {
             seen.push(lemma.clone());
             is_new
         });
-        let mut sentences: Vec<String> =
-            findings.iter().filter_map(|it| self.consequence(it, findings)).collect();
-        sentences.push(self.conclusion().to_owned());
-        let conclusion = part("Conclusion".to_owned(), sentences.join("\n"), &[], Vec::new());
+
+        let conclusion = part("Conclusion".to_owned(), self.conclusion(findings), &[], Vec::new());
         self.legend(findings).into_iter().chain(lemmas).chain([conclusion]).collect()
     }
 
@@ -39,7 +36,8 @@ impl Wording<'_> {
         let mut text =
             "Up to the exchange laws, a number is two pools and a zero. Its plus pool has the \
             condition of each suc and the first of each ann, and its minus pool the second of each \
-            ann. For a number `x` these three are `P(x)`, `M(x)` and `Z(x)`."
+            ann. For a number `x` these three are `P(x)`, `M(x)` and `Z(x)`. The claim's \
+            variables are ground numbers, so there `Z(x)` is an atom, numbered 0."
                 .to_owned();
         let tables = findings
             .iter()
@@ -62,8 +60,13 @@ impl Wording<'_> {
                 (2, self.contract(&self.proof.contracts[*index], rules))
             }
             Finding::Descent { sum, functions, lowered, all } => {
-                let mut earlier = findings.iter().take_while(|it| *it != finding);
-                let is_first = !earlier.any(|it| matches!(it, Finding::Descent { functions: group, all: false, .. } if group.contains(&functions[0])));
+                let leaves_calls = |earlier: &Finding| match earlier {
+                    Finding::Descent { functions: group, all, .. } => {
+                        !all && group.contains(&functions[0])
+                    }
+                    _ => false,
+                };
+                let is_first = !findings.iter().take_while(|it| *it != finding).any(leaves_calls);
                 (3, self.descent(&self.proof.sums[*sum], functions, lowered, [*all, is_first]))
             }
             _ => return None,
@@ -162,7 +165,8 @@ impl Wording<'_> {
                 contract.bounds.iter().map(|it| format!("`{}`", self.inequality(it, &unknowns)));
             text += &format!(" For every result, {}.", listed(bounds));
         }
-        text += "\nThese rules cover all such arguments, and each keeps this if the calls on its right side do:";
+        text += "\nThese rules cover all such arguments, and each keeps this if the calls on its \
+            right side do:";
         let value = match &contract.components[..] {
             [only] => only
                 .value
@@ -231,58 +235,17 @@ impl Wording<'_> {
         let other = if is_first { "" } else { "other " };
         let text = match all {
             true => format!(
-                "Every {other}{calls} lowers the number of {counted}. So no way makes such calls for ever."
+                "Every {other}{calls} lowers the number of {counted}. So no way makes such calls \
+                 for ever."
             ),
             false => format!(
-                "No {other}{calls} raises the number of {counted}. These rules have one that lowers it, which is therefore made only finitely often:"
+                "No {other}{calls} raises the number of {counted}. These rules have one that \
+                 lowers it, which is therefore made only finitely often:"
             ),
         };
         let rows =
             lowered.iter().filter(|_| !all).map(|rule| self.row(rule.clone(), None)).collect();
         part(format!("The descent of {names}"), text, &["Rule"], rows)
-    }
-
-    fn consequence(self, finding: &Finding, all: &[Finding]) -> Option<String> {
-        Some(match finding {
-            Finding::Unfolded(call, term) => {
-                format!("`{}` can only reduce to `{}`.", self.term(call), self.term(term))
-            }
-            Finding::CopiesNothing => "No rule makes a copy, so nothing cancels, merges or drops out.".to_owned(),
-            Finding::KeepsSigns => "The second condition of an ann never goes anywhere else, so no inverse pair arises.".to_owned(),
-            Finding::Terminates(term) if all.iter().any(|it| matches!(it, Finding::Descent { .. })) => {
-                format!("By descent, every way of `{}` ends.", self.term(term))
-            }
-            Finding::Terminates(term) => format!("Nothing in `{}` is recursive, so every way ends.", self.term(term)),
-            Finding::Total(term, _) if term.operands().is_empty() => return None,
-            Finding::Total(term, assumed) => {
-                let anns = self.claim.variables.iter().map(|it| format!("{}({})", self.spelled(["anns", "anns", r"\mathit{anns}"]), self.name(it)));
-                let unknowns: Vec<String> = self.plain_values(&self.claim.variables).into_iter().chain(anns).collect();
-                let wherever = self.wherever(&[&self.claim.preconditions[..], assumed].concat(), &unknowns);
-                let elsewhere = if assumed.is_empty() { "" } else { " Elsewhere the closed form is no number, so neither side has a result." };
-                format!("Every way of `{}` ends in a result{wherever}.{elsewhere}", self.term(term))
-            }
-            Finding::Closed(term, shapes) => {
-                format!("In normal form, every result of `{}` has {}.", self.term(term), self.shapes(shapes))
-            }
-            Finding::Simulated(term, other) => format!("Every result of `{}` is one of `{}`.", self.term(term), self.term(other)),
-            _ => return None,
-        })
-    }
-
-    fn conclusion(self) -> &'static str {
-        match self.claim.statement {
-            Statement::Values(..) => {
-                "Each call in the claim meets the assumptions above, so no term is stuck. With those plain values put in, the comparison follows by linear arithmetic."
-            }
-            Statement::Direct(_) => "So every way is a direct one.",
-            Statement::Confluent(_) => "So there is at most one result.",
-            Statement::Equal(_) => "So both sides have the same normal form.",
-            Statement::Different(_) => "The zeros differ, and so do the normal forms.",
-            Statement::Reaches(_) => "So the right side is among the results of the left side.",
-            Statement::Included(_) => "So every result of the first function is one of the second.",
-            Statement::SameAlgorithm(_) => "So both functions have the same results.",
-            _ => "That is the claim.",
-        }
     }
 }
 

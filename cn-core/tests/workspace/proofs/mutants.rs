@@ -208,7 +208,7 @@ fn is_proved(seed: u64) -> Option<bool> {
     let is_quick = claim.contains("x,") && !claim.contains("~>") && !claim.contains("total");
     let most = if is_unary {
         5
-    } else if is_quick || seed % 8 == 0 {
+    } else if is_quick || seed.is_multiple_of(8) {
         4
     } else {
         3
