@@ -150,6 +150,14 @@ fn by_wrapping(before: &Term, after: &Term) -> bool {
 
 fn by_inversion(before: &Term, after: &Term) -> bool {
     let same_tail = match (&before.tail, &after.tail) {
+        // Once the anns between them are gone, two copy exponents are written as one.
+        (
+            Tail::Operation(Operator::Copy(outer), old),
+            Tail::Operation(Operator::Copy(both), new),
+        ) if both.len() > outer.len() && both.ends_with(outer) && old.len() == 1 => {
+            let inner = both.strip_suffix(&outer[..]).unwrap_or_default().to_vec();
+            by_inversion(&old[0], &Term::operation(Operator::Copy(inner), new.clone()))
+        }
         (Tail::Operation(a, old), Tail::Operation(b, new)) => {
             a == b && old.len() == new.len() && old.iter().zip(new).all(|(a, b)| by_inversion(a, b))
         }

@@ -1,7 +1,7 @@
 use cn_syntax::{File, TokenKind};
 use fastrand::Rng;
 
-const PIECES: [&str; 66] = [
+const PIECES: [&str; 69] = [
     "suc)",
     "ann)",
     "0",
@@ -54,6 +54,9 @@ const PIECES: [&str; 66] = [
     "–",
     "99999999999999999999",
     "#eval ",
+    "#prove ",
+    "total ",
+    "terminates ",
     "let x = ",
     " upto ",
     " where ",
@@ -77,8 +80,13 @@ pub(crate) struct Program {
 }
 
 pub(crate) fn corpus() -> Vec<Program> {
-    let folders =
-        ["examples", "cn-core/library", "tests/conformance/holds", "tests/conformance/diagnostics"];
+    let folders = [
+        "examples",
+        "cn-core/library",
+        "tests/conformance/holds",
+        "tests/conformance/diagnostics",
+        "tests/conformance/proofs",
+    ];
     let mut paths = Vec::from_iter(
         folders.iter().flat_map(|it| std::fs::read_dir(it).unwrap()).map(|it| it.unwrap().path()),
     );

@@ -65,7 +65,10 @@ pub(crate) fn check(text: &str) {
     renaming(text, &workspace, place() as u32);
     features(text, &workspace, place() as u32);
     for (span, query) in workspace.queries(KEY) {
-        query.into_iter().for_each(|query| _ = query.answer(&options()));
+        if let Ok(query) = query {
+            let answer = query.answer(&options());
+            assert!(!answer.summary.contains("cn is at fault"), "{answer:?}");
+        }
         workspace
             .select(KEY, Span::empty(span.start))
             .into_iter()

@@ -26,7 +26,7 @@ pub(crate) enum FormulaStep {
     Raise(Word),
 }
 
-/// Simplifies products before they are raised and at the end, unless the reduction is direct. It
+/// Simplifies products before they are copied and at the end, unless the reduction is direct. It
 /// also notes what makes a run's results doubtful.
 #[derive(Default)]
 pub(crate) struct Simplifier {
@@ -127,10 +127,14 @@ fn run(
             FormulaStep::Begin => begun.push(leaves.len()),
             FormulaStep::Raise(word) => {
                 let from = begun.pop().unwrap_or(0);
-                if leaves.len() - from > 1 && !*direct {
-                    simplify(leaves, from);
-                } else if leaves.len() - from > 1 && word.copies() {
-                    *copied_unsimplified |= simplify(&mut leaves[from..].to_vec(), 0);
+                // Proofs take `(A B)^--` for `A B`. In a clash that is so only if `-` alone is no
+                // reason to simplify.
+                if leaves.len() - from > 1 && word.copies() {
+                    if *direct {
+                        *copied_unsimplified |= simplify(&mut leaves[from..].to_vec(), 0);
+                    } else {
+                        simplify(leaves, from);
+                    }
                 }
                 for leaf in &mut leaves[from..] {
                     leaf.leaf = leaf.leaf.raised(word);

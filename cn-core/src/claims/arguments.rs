@@ -31,6 +31,15 @@ impl Ground {
         (self.length - self.anns.count_ones()).into()
     }
 
+    /// How many numbers have as many sucs and anns as this one, if it is the first of them.
+    /// Otherwise 0.
+    pub(super) fn size_of_kind(self) -> u64 {
+        let (length, anns) = (u64::from(self.length), u64::from(self.anns.count_ones()));
+        let has_sucs_on_top = self.anns.trailing_ones() == self.anns.count_ones();
+        let orders = (0..anns).fold(1, |orders, placed| orders * (length - placed) / (placed + 1));
+        if has_sucs_on_top { orders } else { 0 }
+    }
+
     /// As it is written, such as `x[2]` or `x[sa]`.
     pub(crate) fn source(self, name: Name) -> String {
         match self.anns {

@@ -68,6 +68,20 @@ impl<'a> Judge<'a> {
         Self { program, item, claim, blocks, code, variables }
     }
 
+    /// Whether only the numbers of sucs and anns in each argument matter. A search treats `x[sa]`
+    /// and `x[as]` alike, as they differ only in the order of constructors and the names of atoms.
+    /// The one result does not.
+    pub(super) fn goes_by_kind(&self) -> bool {
+        let only_searches = matches!(
+            self.claim,
+            ClaimKind::Algorithms { .. }
+                | ClaimKind::Direct(_)
+                | ClaimKind::Confluent(_)
+                | ClaimKind::Termination { .. }
+        );
+        only_searches && !self.variables.iter().any(|&name| self.code.written.has_atom(name))
+    }
+
     pub(super) fn judge(
         &self,
         arguments: &[Ground],

@@ -192,7 +192,11 @@ fn without_proof(mut tested: Answer, obstacle: Unproved) -> Answer {
         }
     };
     tested.warnings.insert(0, Warning::new(Code::NotProved, message, rules));
-    let link = if tested.verdict == Verdict::Passed { "but it" } else { "and its test is" };
+    let link = match (tested.verdict, tested.arguments) {
+        (Verdict::Passed, Some(0)) => "and it",
+        (Verdict::Passed, _) => "but it",
+        _ => "and its test is",
+    };
     Answer {
         verdict: Verdict::Undecided,
         summary: format!("not proved, {link} {}", tested.summary),

@@ -33,6 +33,9 @@ type Arguments = Vec<Ground>;
 #[derive(Default)]
 pub(crate) struct Tally {
     pub done: u64,
+    /// How many were judged. Each may stand for others of its kind.
+    judged: u64,
+    to_judge: u64,
     work: u64,
     pub vacuous: u64,
     pub unknown: u64,
@@ -56,14 +59,20 @@ pub(crate) struct Trial<'a> {
     pub tally: Tally,
 }
 
+/// How many choices of arguments this one is judged for.
+fn weight(arguments: &[Ground], by_kind: bool) -> u64 {
+    if by_kind { arguments.iter().map(|it| it.size_of_kind()).product() } else { 1 }
+}
+
 impl Trial<'_> {
     fn count(
         &mut self,
         arguments: Arguments,
         Judgement { outcome, is_ill_formed, work }: Judgement,
     ) -> ControlFlow<()> {
+        let stands_for = weight(&arguments, self.judge.goes_by_kind());
         let tally = &mut self.tally;
-        tally.done += 1;
+        (tally.done, tally.judged) = (tally.done + stands_for, tally.judged + 1);
         tally.work += work;
         if let Some(progress) = &self.options.progress {
             progress(tally.done, self.total);
@@ -73,16 +82,16 @@ impl Trial<'_> {
         }
         match outcome {
             Outcome::Holds => {}
-            Outcome::Vacuous => tally.vacuous += 1,
+            Outcome::Vacuous => tally.vacuous += stands_for,
             Outcome::Unknown(_) => {
-                tally.unknown += 1;
+                tally.unknown += stands_for;
                 tally.first_unknown.get_or_insert(arguments);
             }
             Outcome::Fails(_) => tally.counterexample = Some(arguments),
             Outcome::Interrupted(reason) => tally.interrupted = Some((reason, arguments)),
         }
         let (budget, foreseen) =
-            (self.options.budget.work, (tally.work / tally.done).saturating_mul(self.total));
+            (self.options.budget.work, (tally.work / tally.judged).saturating_mul(tally.to_judge));
         tally.is_too_long = tally.done < self.total
             && tally.work / BUDGETS_BEFORE_GIVING_UP > budget
             && foreseen / BUDGETS_PER_CLAIM > budget;
@@ -92,9 +101,10 @@ impl Trial<'_> {
     }
 
     pub(super) fn judge_all(&mut self) {
-        let preconditions = self.preconditions;
+        let (preconditions, by_kind) = (self.preconditions, self.judge.goes_by_kind());
         let all = all_arguments(self.judge.variables.len(), self.assertion.upto)
-            .filter(|arguments| preconditions.admit(arguments) == Some(true));
+            .filter(move |it| weight(it, by_kind) > 0 && preconditions.admit(it) == Some(true));
+        self.tally.to_judge = if by_kind { all.clone().count() as u64 } else { self.total };
         let threads = self
             .options
             .threads
@@ -107,7 +117,7 @@ impl Trial<'_> {
             }
             if threads > 1
                 && self.tally.work > WORK_WORTH_THREADS
-                && self.total > self.tally.done + 1
+                && self.tally.to_judge > self.tally.judged + 1
             {
                 self.judge_in_parallel(&mut rest, threads);
                 break;
@@ -121,7 +131,7 @@ impl Trial<'_> {
         {
             let budget = self.options.budget;
             let share = Budget { work: budget.work / ARGUMENTS_AFTER_EXHAUSTION as u64, ..budget };
-            let mut later = all.skip(self.tally.done as usize).take(ARGUMENTS_AFTER_EXHAUSTION);
+            let mut later = all.skip(self.tally.judged as usize).take(ARGUMENTS_AFTER_EXHAUSTION);
             self.tally.counterexample = later.find(|it| {
                 matches!(self.judge.judge(it, share, self.options).outcome, Outcome::Fails(_))
             });
@@ -129,7 +139,7 @@ impl Trial<'_> {
     }
 
     fn judge_in_parallel(&mut self, rest: impl Iterator<Item = Arguments> + Send, threads: usize) {
-        let batch_size = (self.total as usize / (threads * 256)).clamp(1, 64);
+        let batch_size = (self.tally.to_judge as usize / (threads * 256)).clamp(1, 64);
         let queue = Mutex::new((0usize, rest));
         let options = &Options { cancel: self.options.cancel.child(), ..self.options.clone() };
         let (program, item, claim) = (self.program, self.item, self.assertion.claim);

@@ -11,6 +11,8 @@ pub(crate) struct WrittenNames {
     pub in_rules: FxHashSet<Name>,
     /// A call can bring these in only by evaluating a thunk of the query.
     pub in_query: FxHashSet<Name>,
+    /// Those of the query's atoms alone.
+    atoms_in_query: FxHashSet<Name>,
     /// All blocks of the query come after those of the rules.
     pub first_block_of_query: Option<BlockId>,
 }
@@ -29,7 +31,13 @@ impl WrittenNames {
             ConditionTerm::Variable(name) => Some(*name),
             _ => None,
         });
+        self.atoms_in_query.extend(atom_names(side));
         self.in_query.extend(atom_names(side).chain(of_numbers).chain(of_conditions));
+    }
+
+    /// Whether a rule or the query has an atom with this name.
+    pub(crate) fn has_atom(&self, name: Name) -> bool {
+        self.in_rules.contains(&name) || self.atoms_in_query.contains(&name)
     }
 
     pub(crate) fn is_of_query(&self, block: BlockId) -> bool {

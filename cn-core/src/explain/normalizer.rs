@@ -28,7 +28,7 @@ pub(super) enum Position {
     Alone,
 }
 
-/// It simplifies where the machine does: below each exponent, and at the end.
+/// It simplifies where the machine does: below each exponent that copies, and at the end.
 pub(super) struct Normalizer {
     pub position: Position,
     pub limit: u32,
@@ -76,7 +76,8 @@ impl Normalizer {
         if let Condition::Raised(base, exponent) = condition
             && is_flat(base)
         {
-            let step = self.simplify(base)?;
+            let step =
+                self.simplify(base).filter(|_| exponent.iter().any(|&it| it != Letter::Inverse))?;
             return Some(Rewrite { result: step.result.raised(exponent), ..step });
         }
         let mut operands = condition.operands().iter().enumerate();

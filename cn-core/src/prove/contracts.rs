@@ -14,6 +14,8 @@ use crate::meter::{Budgeted, Meter};
 struct Samples {
     total: BTreeMap<Vec<i128>, Results>,
     not_total: BTreeSet<Vec<i128>>,
+    /// These runs were given up, and may or may not be endless.
+    too_large: BTreeSet<Vec<i128>>,
 }
 
 /// At least one contract. They differ in their domains, and the likeliest comes first.
@@ -27,7 +29,12 @@ pub(crate) fn guess_contracts(
     let first_result = samples.total.values().flatten().next();
     let width = first_result.map_or_else(|| width_of(runs.program, function), Vec::len);
     let mut contracts = Vec::new();
-    for domain in samples.domains(arity, meter)? {
+    let mut domains = samples.domains(&samples.not_total, arity, meter)?;
+    if !samples.too_large.is_empty() {
+        let cautious = samples.domains(&(&samples.not_total | &samples.too_large), arity, meter)?;
+        domains.extend(Vec::from_iter(cautious.into_iter().filter(|it| !domains.contains(it))));
+    }
+    for domain in domains {
         let rows = samples.rows(&domain);
         let mut contract = Contract {
             function: function.to_owned(),
@@ -93,7 +100,7 @@ impl Samples {
                 match runs.run(function, &counts.collect::<Vec<_>>(), meter)? {
                     Ok(results) => samples.total.entry(values.clone()).or_default().extend(results),
                     Err(Failure::NotTotal) => _ = samples.not_total.insert(values.clone()),
-                    Err(Failure::TooLarge) => {}
+                    Err(Failure::TooLarge) => _ = samples.too_large.insert(values.clone()),
                 }
             }
         }
@@ -108,14 +115,18 @@ impl Samples {
             .collect()
     }
 
-    /// What all total runs have in common, and one more inequality if that keeps out the others.
-    fn domains(&self, arity: usize, meter: &mut Meter) -> Budgeted<Vec<Vec<Polynomial>>> {
-        let good: Vec<&Vec<i128>> =
-            self.total.keys().filter(|it| !self.not_total.contains(*it)).collect();
-        if self.not_total.is_empty() || good.is_empty() {
+    /// What all good runs have in common, and one more inequality if that keeps out the `bad`.
+    fn domains(
+        &self,
+        bad: &BTreeSet<Vec<i128>>,
+        arity: usize,
+        meter: &mut Meter,
+    ) -> Budgeted<Vec<Vec<Polynomial>>> {
+        let good: Vec<&Vec<i128>> = self.total.keys().filter(|it| !bad.contains(*it)).collect();
+        if bad.is_empty() || good.is_empty() {
             return Ok(vec![Vec::new()]);
         }
-        let all: Vec<&Vec<i128>> = good.iter().copied().chain(&self.not_total).collect();
+        let all: Vec<&Vec<i128>> = good.iter().copied().chain(bad).collect();
         meter.spend(8 * all.len() * (arity + 2).pow(2))?;
         let (zero, mut candidates) = (Polynomial::constant(0), Vec::new());
         for a in (0..arity).map(Polynomial::unknown) {
@@ -123,6 +134,7 @@ impl Samples {
                 exceeds(&a, &zero, 1),
                 exceeds(&a, &zero, 2),
                 exceeds(&a, &zero, 3),
+                exceeds(&a, &zero, 4),
                 zero.minus(&a),
             ]);
         }
@@ -135,8 +147,7 @@ impl Samples {
         }
         let (common, others): (Vec<_>, Vec<_>) =
             candidates.into_iter().partition(|it| good.iter().all(|point| holds_at(it, point)));
-        let is_safe =
-            |domain: &Vec<Polynomial>| !self.not_total.iter().any(|it| admits(domain, it));
+        let is_safe = |domain: &Vec<Polynomial>| !bad.iter().any(|it| admits(domain, it));
         let admitted = |domain: &[Polynomial]| all.iter().filter(|it| admits(domain, it)).count();
         let narrower = others.into_iter().map(|it| [&common[..], &[it]].concat());
         let mut domains: Vec<_> = narrower.filter(|it| is_safe(it) && admitted(it) > 0).collect();

@@ -88,12 +88,8 @@ impl Guesser<'_> {
             Obstacle::NoContract(function, ann_free) => self.add_contract(function, ann_free)?,
             Obstacle::Uncovered(contract, _) => self.try_other_domain(*contract),
             Obstacle::OutsideDomain(rule, _, callee) => {
-                let contracts = 0..self.proof.contracts.len();
-                let is_caller = |&it: &usize| {
-                    rule.as_ref().is_some_and(|rule| rule.0 == self.proof.contracts[it].function)
-                };
-                let callers: Vec<usize> = contracts.filter(is_caller).collect();
-                [*callee].into_iter().chain(callers).any(|it| self.try_other_domain(it))
+                self.try_other_domain(*callee)
+                    || rule.as_ref().is_some_and(|it| self.try_other_domain_of(&it.0))
             }
             Obstacle::FactFails(_, contract, fact) => {
                 self.give_up_fact(*contract, *fact).map(|()| true)?
@@ -102,6 +98,7 @@ impl Guesser<'_> {
                 let arity = edges.iter().map(|it| self.program[&it.rule.0].arity).max();
                 let sum = sums::descending(edges, arity.unwrap_or(0), self.meter)?;
                 sum.map(|sum| self.proof.sums.push(sum)).is_some()
+                    || edges.iter().any(|it| !it.is_blind() && self.try_other_domain_of(&it.rule.0))
             }
             Obstacle::NoForm(function) => self.add_form(function)?,
             Obstacle::Unmarked(function, argument) => {
@@ -131,6 +128,11 @@ impl Guesser<'_> {
     fn try_other_domain(&mut self, index: usize) -> bool {
         let other = self.other_contracts.get_mut(&index).and_then(Vec::pop);
         other.map(|other| self.proof.contracts[index] = other).is_some()
+    }
+
+    fn try_other_domain_of(&mut self, function: &str) -> bool {
+        (0..self.proof.contracts.len())
+            .any(|it| self.proof.contracts[it].function == function && self.try_other_domain(it))
     }
 
     fn give_up_fact(&mut self, index: usize, fact: Fact) -> Budgeted<()> {

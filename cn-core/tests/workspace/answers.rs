@@ -136,3 +136,18 @@ fn large_terms_share_their_work() {
     let numeral: String = (1..=100_000).rev().map(|index| format!("(x.{index} suc)")).collect();
     assert_eq!(answer(&format!("#assert {numeral} x.0 0 == x[100000]")).verdict, Verdict::Passed);
 }
+
+#[test]
+fn a_search_that_tries_each_kind_of_argument_once_still_counts_them_all() {
+    let numbers = || (0..=5).flat_map(|length| (0..1u32 << length).map(|sucs| sucs.count_ones()));
+    let stuck = numbers().flat_map(|x| numbers().filter(move |&y| y > x)).count();
+    assert_eq!(
+        answer("#refute confluent - upto 5").summary,
+        format!(
+            "not refuted: the claim holds for 3969 arguments of up to 5 constructors; there is no \
+             result for {stuck} of them"
+        )
+    );
+    let late = answer("f((A, B ann)(C, D ann)(E suc)x) -> x\n#assert confluent f upto 4");
+    assert_eq!(late.counterexample.unwrap()[0].value, "x[ssaa]");
+}

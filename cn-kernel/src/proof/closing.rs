@@ -7,7 +7,7 @@
 use super::forms::{PairFree, Scope};
 use super::shape::{Formula, Member, Shape};
 use super::{Checked, Checker, Finding, Flaw, Obstacle, require};
-use crate::condition::{Atom, Condition, Letter};
+use crate::condition::{Atom, Condition, Letter, copies};
 use crate::normal_form::{Leaf, are_inverse, lifted, normal_form, simplified};
 use crate::term::{Operator, Tail, Term};
 
@@ -113,7 +113,8 @@ fn unsimplified(formula: &Formula) -> Checked<Vec<Leaf>> {
             unsimplified(inner)?.into_iter().map(deeper).collect()
         }
         Formula::Raised(base, exponent) => {
-            product_of(base)?.iter().map(|it| it.raised(exponent)).collect()
+            let inner = if copies(exponent) { product_of(base)? } else { unsimplified(base)? };
+            inner.iter().map(|it| it.raised(exponent)).collect()
         }
         Formula::Finished(inner) => finished(inner)?,
     })

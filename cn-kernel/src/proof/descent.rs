@@ -50,6 +50,11 @@ pub enum Change {
 }
 
 impl Edge {
+    /// Whether it was found without any contract.
+    pub fn is_blind(&self) -> bool {
+        self.from.1.is_empty()
+    }
+
     /// What this call does to the sum.
     pub fn change(&self, sum: &[Counted], fuel: Fuel) -> Result<Change, Obstacle> {
         let total = |arguments: &[Counts]| {
@@ -128,6 +133,7 @@ impl Checker<'_> {
             if changes.contains(&Change::MayRaise) || !changes.contains(&Change::Lowers) {
                 continue;
             }
+            let is_blind = group[0].is_blind();
             let functions: BTreeSet<String> =
                 group.iter().map(|edge| edge.from.0.clone()).collect();
             let (lowered, left): (Vec<_>, Vec<_>) =
@@ -138,6 +144,7 @@ impl Checker<'_> {
                 functions: functions.into_iter().collect(),
                 lowered: lowered.into_iter().collect(),
                 all: left.is_empty(),
+                is_blind,
             });
             return Ok(left.into_iter().map(|it| it.0).collect());
         }

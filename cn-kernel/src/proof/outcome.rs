@@ -27,6 +27,8 @@ pub enum Finding {
         lowered: Vec<RuleId>,
         /// Whether every one of those calls lowers it.
         all: bool,
+        /// Whether this speaks of all calls. Otherwise only of those within the contracts' domains.
+        is_blind: bool,
     },
     /// The term is total where the preconditions hold and these further polynomials are at least 0.
     /// With n variables, unknown i counts the sucs of variable i, and unknown n + i its anns.

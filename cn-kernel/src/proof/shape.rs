@@ -36,6 +36,9 @@ pub enum Member {
 
 /// How a condition is computed. Two are the same only if they are the same as terms, since no law
 /// of conditions holds of every choice of their variables.
+///
+/// The evaluator simplifies leaves only before a copy and at the end, all together and whatever
+/// their order. So grouping and `^--` make no difference, even where copies clash.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Formula {
     /// A condition variable.

@@ -64,8 +64,8 @@ impl Wording<'_> {
     fn last_sentence(self) -> &'static str {
         match self.claim.statement {
             Statement::Values(..) => {
-                "Each call in the claim meets the assumptions above, so no term is stuck. With \
-                 those plain values put in, the comparison follows by linear arithmetic."
+                "So no term of the claim is stuck. With the plain values put in, the comparison \
+                 follows by linear arithmetic."
             }
             Statement::Direct(_) => "So every way is a direct one.",
             Statement::Confluent(_) => "So there is at most one result.",

@@ -39,7 +39,15 @@ impl<'a> Wording<'a> {
     }
 
     pub(crate) fn term(self, term: &Term) -> String {
+        let variables = self.claim.variables.iter().map(|it| Name::new(it));
+        let has_where = term
+            .subterms()
+            .iter()
+            .any(|it| matches!(it.tail, Tail::Operation(Operator::Where(_), _)));
+        let taken =
+            has_where.then(|| variables.chain(self.program.let_names.iter().copied()).collect());
         Printer::new(self.notation, self.program.limit, LONGEST_TERM)
+            .avoiding(taken.map(std::rc::Rc::new))
             .print_plain(term, Marks::default())
             .text
     }
@@ -127,8 +135,9 @@ impl<'a> Wording<'a> {
 
     /// " where `…` and `…`", or nothing.
     pub(crate) fn wherever(self, inequalities: &[Polynomial], unknowns: &[String]) -> String {
-        let all = inequalities.iter().map(|it| format!("`{}`", self.inequality(it, unknowns)));
-        if inequalities.is_empty() { String::new() } else { format!(" where {}", listed(all)) }
+        let telling = inequalities.iter().filter(|it| it.terms().any(|term| term.1 < 0));
+        let all = Vec::from_iter(telling.map(|it| format!("`{}`", self.inequality(it, unknowns))));
+        if all.is_empty() { String::new() } else { format!(" where {}", listed(all)) }
     }
 
     /// Such as "`|x| - |y|` if `|y| <= |x|`, and otherwise `0`".

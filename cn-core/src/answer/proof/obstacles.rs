@@ -53,8 +53,8 @@ impl Wording<'_> {
                 let functions: std::collections::BTreeSet<_> =
                     edges.iter().map(|it| &it.rule.0).collect();
                 format!(
-                    "no count of sucs and anns was found that falls along the recursion of {}; a \
-                     rule whose call takes only what its pattern leaves would give one",
+                    "no sum of counts of sucs and anns was found that falls on every round of the \
+                     recursion of {}, and that no call in it raises",
                     listed(functions.iter().map(|it| format!("`{}`", self.name(it))))
                 )
             }
@@ -76,8 +76,8 @@ impl Wording<'_> {
                 }
             }
             Obstacle::NoForm(function) => format!(
-                "no closed form was found for `{}`; there is one only if the conditions of each \
-                 argument's sucs and anns all go the same way, and into no product",
+                "no closed form was found for `{}`; that needs a sample run that has a result, in \
+                 which the conditions of the arguments' sucs and anns go into no product",
                 self.name(function)
             ),
             Obstacle::Flawed(rule, flaw) => {
@@ -126,11 +126,14 @@ impl Wording<'_> {
         );
         let call = self.call(&contract.function, &grounds.collect::<Vec<_>>());
         let advice = match counts.iter().any(|it| it[1] > 0) {
-            true if self.claim.sucs_only => "add a rule for `ann`, since anns may arise on the way",
+            true if self.claim.sucs_only || self.claim.variables.is_empty() => {
+                "add a rule for `ann`, since anns may arise on the way"
+            }
             true => {
                 "add a rule for `ann`, or claim it only for numbers without anns, by `upto 3 suc`"
             }
-            false => "add a rule for that case",
+            false if self.claim.preconditions.is_empty() => "add a rule for that case",
+            false => "no domain was found that leaves this case out, so add a rule for it",
         };
         format!("no rule of `{}` matches `{call}`; {advice}", self.name(&contract.function))
     }

@@ -59,7 +59,7 @@ impl Wording<'_> {
             Finding::Contract(index, rules) => {
                 (2, self.contract(&self.proof.contracts[*index], rules))
             }
-            Finding::Descent { sum, functions, lowered, all } => {
+            Finding::Descent { sum, functions, lowered, all, is_blind } => {
                 let leaves_calls = |earlier: &Finding| match earlier {
                     Finding::Descent { functions: group, all, .. } => {
                         !all && group.contains(&functions[0])
@@ -67,7 +67,15 @@ impl Wording<'_> {
                     _ => false,
                 };
                 let is_first = !findings.iter().take_while(|it| *it != finding).any(leaves_calls);
-                (3, self.descent(&self.proof.sums[*sum], functions, lowered, [*all, is_first]))
+                (
+                    3,
+                    self.descent(
+                        &self.proof.sums[*sum],
+                        functions,
+                        lowered,
+                        [*all, is_first, *is_blind],
+                    ),
+                )
             }
             _ => return None,
         })
@@ -208,7 +216,7 @@ impl Wording<'_> {
         sum: &[Counted],
         functions: &[String],
         lowered: &[RuleId],
-        [all, is_first]: [bool; 2],
+        [all, is_first, is_blind]: [bool; 3],
     ) -> ProofPart {
         let arity = functions.iter().map(|it| self.plain[it].arity).max().unwrap_or(0);
         let summands = (0..arity).filter_map(|place| {
@@ -222,7 +230,7 @@ impl Wording<'_> {
             Some(format!("{counted} in argument {}", place + 1))
         });
         let counted = if sum.len() == 2 * arity {
-            "sucs and anns in all arguments".to_owned()
+            "sucs and anns of all arguments together".to_owned()
         } else {
             Vec::from_iter(summands).join(", plus that of ")
         };
@@ -239,9 +247,16 @@ impl Wording<'_> {
                  for ever."
             ),
             false => format!(
-                "No {other}{calls} raises the number of {counted}. These rules have one that \
-                 lowers it, which is therefore made only finitely often:"
+                "No {other}{calls} raises the number of {counted}. Some lower it, and so are \
+                 made only finitely often."
             ),
+        };
+        let scope = if is_blind { "" } else { "This is for the arguments and the rules above. " };
+        let rest = "Calls that then lie on no cycle need no argument.";
+        let text = if all {
+            format!("{scope}{text}")
+        } else {
+            format!("{scope}{text} {rest} The rules are:")
         };
         let rows =
             lowered.iter().filter(|_| !all).map(|rule| self.row(rule.clone(), None)).collect();

@@ -36,6 +36,7 @@ fn each_law_is_accepted_as_the_paper_writes_it() {
         "2!(x, y) ; tuple-selection ; y",
         "A => (B, C ann)x ; copy-expansion ; (<A^00 B>, <A^01 C> ann)(A^1 => x)",
         "(A^1, A^0 ann)x ; inversion-simplification ; x",
+        "((A^1, A^0 ann)x^0)^1 ; inversion-simplification ; x^01",
         "f(b, a) where (a, b) = (x, y) ; sharing ; f(y, x)",
     ] {
         assert_eq!(check(step, false), Ok(()), "{step}");
@@ -72,6 +73,8 @@ fn a_law_does_only_what_it_says() {
         "(B, C ann)(A suc)x ; exchange 5 ; (A, C ann)(B suc)x",
         "(A, B ann)x ; exchange 4 ; (B, A ann)x",
         "(<A^0>, A^1 ann)x ; inversion-simplification ; x",
+        "((A^1, A^0 ann)x^0)^1 ; inversion-simplification ; x^11",
+        "((A^1, A^0 ann)x)^1 ; inversion-simplification ; x^01",
         "1!f(x) ; tuple-selection ; f(x)",
         "f(x)^0 ; copy ; f(x^0)",
         "(b where b = g(a)) where a = b ; sharing ; b where b = g(x)",

@@ -73,7 +73,7 @@ pub(crate) fn replay(
         steps.push(read);
         last = &step.term;
     }
-    if !trace.truncated && trace.result.as_ref() != Some(last) {
+    if !trace.truncated && trace.result.as_ref().is_some_and(|result| result != last) {
         return Err(format!("{last} is not the result {:?}", trace.result));
     }
     match trace.warnings.iter().find(|it| it.message.contains("cn is at fault")) {

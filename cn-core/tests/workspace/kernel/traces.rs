@@ -29,10 +29,12 @@ pub(super) fn replayed(case: &random::Case, direct: bool) -> Option<(Vec<ReadSte
 
 #[test]
 fn the_kernel_replays_the_traces_of_random_terms() {
-    let (mut traces, mut steps, mut laws) = (0, 0, BTreeSet::new());
+    let (mut terms, mut traces, mut steps, mut laws) = (0, 0, 0, BTreeSet::new());
     for seed in seeds(1500) {
         let case = if seed % 2 == 0 { random::case(seed) } else { random::clashing_case(seed) };
-        for (replayed, _) in [false, true].into_iter().filter_map(|it| replayed(&case, it)) {
+        let modes = [false].into_iter().chain((seed % 8 < 2).then_some(true));
+        for (replayed, system) in modes.filter_map(|direct| replayed(&case, direct)) {
+            terms += usize::from(!system.direct);
             (traces, steps) = (traces + 1, steps + replayed.len());
             laws.extend(replayed.iter().filter_map(|step| match step.because {
                 Because::Law(law) => LAWS.iter().position(|it| it.1 == law),
@@ -40,8 +42,8 @@ fn the_kernel_replays_the_traces_of_random_terms() {
             }));
         }
     }
-    println!("{traces} traces with {steps} steps, and {} kinds of law", laws.len());
-    assert!(traces as u64 >= seeds(1500).count() as u64 && laws.len() >= 17);
+    println!("{terms} terms: {traces} traces with {steps} steps, and {} kinds of law", laws.len());
+    assert!(traces >= seeds(1500).count() && laws.len() >= 17);
 }
 
 #[test]

@@ -286,7 +286,7 @@ impl Writer {
             (Formula::Symbol(symbol), word)
         };
         let words = if self.clashes {
-            &["-", "0", "1", "0-", "1-", "00", "01"][..]
+            &["-", "--", "0", "1", "0-", "1-", "00", "01"][..]
         } else {
             &["-", "-", "0", "1"]
         };

@@ -30,6 +30,8 @@ first(x, _y) -> x
 three(x, y, z) -> (x + y) + z
 up(x) -> up((up.1 suc)x)
 let two = c[2]
+grow(X 0) -> X 0
+grow((X suc)x) -> grow((X suc)(grow.1 suc)x)
 ";
 
 #[test]
@@ -91,6 +93,7 @@ fn the_methods_reach_tuples_fractions_lets_and_either_domain() {
         "total either(x, y) if 1 <= |x|",
         "total either(x, y) if 1 <= |y|",
         "1 <= |power(x)| upto 3 suc",
+        "total grow(x) if |x| == 0 upto 3 suc",
         "|x - y| == 0 if |x| == |y|",
     ] {
         let answer = answer(&format!("{RULES}#prove {claim}"));

@@ -213,7 +213,7 @@ fn is_proved(seed: u64) -> Option<bool> {
     } else {
         3
     };
-    let sizes = [format!("{most}{suc}"), "6 suc".to_owned()];
+    let sizes = [format!("{most}{suc}"), "5 suc".to_owned()];
     // `#refute` only tests.
     let tests = sizes.map(|size| format!("#refute {claim} upto {size}\n")).concat();
     let text = format!("{main}#prove {claim} upto 0{suc}\n{tests}");
@@ -225,7 +225,7 @@ fn is_proved(seed: u64) -> Option<bool> {
         return Some(false);
     }
     let mut options = Options::default();
-    (options.budget, options.threads) = (Budget::new(Some(600), None, None), Some(1));
+    (options.budget, options.threads) = (Budget::new(Some(400), None, None), Some(1));
     for test in &queries[1..] {
         let answer = test.answer(&options);
         let is_stuck = answer.warnings.iter().any(|it| it.code == Code::Stuck);

@@ -29,6 +29,20 @@ in_turn(X 0, Y 0, Z 0) -> (X 0 + Y 0) + Z 0
 cancel(X 0, Y 0) -> <X^0 X^1- <Y>> 0
 ";
 
+/// Both functions have one closed form, so a clash must not tell them apart.
+#[test]
+fn a_double_inverse_makes_no_difference_even_in_a_clash() {
+    let workspace = with_arithmetic(
+        "f(X 0, Y 0) -> <X^0 X^1 Y> 0\ng(X 0, Y 0) -> <((X^0 X^1)^-)^- Y> 0\n\
+         k(_) -> k.1 0\nn(X 0) -> X^1- 0",
+    );
+    let results = ["f", "g"].map(|function| {
+        let subject = workspace.subject_of("main", &format!("{function}(k(x), n(k(y)))")).unwrap();
+        subject.trace(&Options::default()).result.unwrap()
+    });
+    assert_eq!(results, ["k.1^1 0"; 2]);
+}
+
 #[test]
 fn false_claims_have_no_proof() {
     for claim in [
