@@ -50,7 +50,8 @@
 //! let (_span, claim) = workspace.queries("main.cn").next().unwrap();
 //! let answer = claim.unwrap().answer(&options);
 //! assert_eq!(answer.verdict, Verdict::Passed);
-//! assert_eq!(answer.summary, "holds for 9 arguments of up to 2 sucs");
+//! assert!(answer.summary.starts_with("holds for 9 arguments of up to 2 sucs"));
+//! assert_eq!(answer.proved, Some(true));
 //! # Ok::<(), cn_core::Interrupted>(())
 //! ```
 
