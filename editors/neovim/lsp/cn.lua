@@ -19,7 +19,6 @@ end
 return {
   cmd = { require("cn.build").binary(), "lsp" },
   filetypes = { "cn" },
-  root_markers = { ".git" },
   root_dir = require("cn.library").root_dir,
   capabilities = { experimental = { cnQueryStatus = true } },
   commands = {

@@ -26,10 +26,15 @@ end
 
 ---A copy lies outside every project, and a server of its own would know none of the user's files.
 ---@param buffer integer
----@param on_root fun(folder: string?) without a folder, the root markers decide
+---@param on_root fun(folder: string?) without a folder, the user's root markers decide
 function M.root_dir(buffer, on_root)
-  local client = is_copy(buffer) and client_in_use() or nil
-  on_root(client and client.root_dir)
+  if is_copy(buffer) then
+    local client = client_in_use()
+    on_root(client and client.root_dir)
+  else
+    -- As a root marker, this would also give a copy the root of a repository around the cache.
+    on_root(not vim.lsp.config.cn.root_markers and vim.fs.root(buffer, ".git") or nil)
+  end
 end
 
 return M
