@@ -36,14 +36,14 @@ test("the first example shows rules", async () => {
   await page.locator(".quick-input-list .monaco-list-row.focused", { hasText: "doubling.cn" }).waitFor();
   await page.keyboard.press("Enter");
   await editor.line(/^half\(X\s0\)\s+->/).waitFor();
-  await editor.line(/✓\sholds/).waitFor();
+  await editor.line(/✓\sproved/).waitFor();
 });
 
 test("an example's answers can be read at once, in the text and in the panel", async () => {
   await editor.command("CN: Open an Example");
   await page.locator(".quick-input-list .monaco-list-row", { hasText: "arithmetic.cn" }).click();
   await shows(".term", "3 ⇝ (x.2 suc)(x.1 suc)(y.1 suc) <x.0 y.0> 0");
-  await editor.line(/✓\sholds/).waitFor();
+  await editor.line(/✓\sproved/).waitFor();
   const box = await page.locator(".editor-instance .monaco-editor").first().boundingBox();
   const ends = await page.locator(".editor-instance .view-line > span").evaluateAll((all) => all.map((it) => it.getBoundingClientRect().right));
   assert.ok(Math.max(...ends) <= box.x + box.width, `${ends}`);

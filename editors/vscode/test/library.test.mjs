@@ -32,7 +32,7 @@ test("a definition opens the library, which takes no edit", async () => {
   await editor.select(3, 12);
   await page.keyboard.press("F12");
   await tab("arithmetic.cn").waitFor();
-  await editor.line(/✓\sholds/).waitFor();
+  await editor.line(/✓\sproved/).waitFor();
   await page.keyboard.type("q");
   await message("read-only");
   await editor.select(5, 30);
