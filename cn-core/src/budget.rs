@@ -94,10 +94,18 @@ pub enum Interrupted {
         steps: u64,
     },
     /// It needs more work than the budget allows.
-    #[error("the budget of effort ran out after {steps} steps")]
+    #[error("the budget of effort ran out after {steps} steps{}", why_so_few(*steps))]
     Effort {
         /// How many rules had been applied.
         steps: u64,
+    },
+    /// A search needs more work than the budget allows.
+    #[error("the budget of {units} units of effort ran out after {states} search states")]
+    SearchEffort {
+        /// The budget of effort.
+        units: u64,
+        /// How many calls and answers it had met.
+        states: usize,
     },
     /// It needs more memory than the budget allows.
     #[error("the budget of {megabytes} MB of memory ran out")]
@@ -131,13 +139,18 @@ pub enum Interrupted {
     Endless,
 }
 
+/// Nobody expects a few steps to exhaust a budget.
+fn why_so_few(steps: u64) -> &'static str {
+    if steps < 10_000 { ", which worked on very large numbers or conditions" } else { "" }
+}
+
 impl Interrupted {
     /// Whether a larger budget could give an answer.
     pub(crate) fn is_for_lack_of_budget(self) -> bool {
         matches!(
             self,
             Self::Steps { .. }
-                | Self::Effort { .. }
+                | Self::Effort { .. } | Self::SearchEffort { .. }
                 | Self::Memory { .. }
                 | Self::States { .. }
                 | Self::ResultSize

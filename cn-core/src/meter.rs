@@ -48,6 +48,11 @@ impl Meter {
         Self { budget, steps: 0, cancel: cancel.clone(), work_before, bytes_before, next_check: 0 }
     }
 
+    /// A meter that starts afresh, and allows at most this much work.
+    pub(crate) fn fresh(&self, work: u64) -> Self {
+        Self::new(self.budget.with_work_at_most(work), &self.cancel)
+    }
+
     /// The work that this thread has done, which only grows.
     pub(crate) fn work_of_thread() -> u64 {
         WORK.get()

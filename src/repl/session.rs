@@ -180,11 +180,10 @@ impl Session {
 
     pub(super) fn show_plain_value(&self, term: &str, options: &Options) {
         let Some(subject) = eval::subject(&self.workspace, &self.key, term) else { return };
-        match subject.reduce(options) {
+        match subject.plain_value(options) {
             Err(_) if options.cancel.is_cancelled() => output::line("  stopped"),
             Err(interrupted) => eval::warn(&[interrupted.into()]),
-            Ok(reduction) => {
-                match eval::plain_value(&reduction) {
+            Ok(reduction) => { match eval::plain_value(&reduction) {
                     Ok(value) => value.iter().for_each(|it| output::line(&format!("  {it}"))),
                     Err(reason) => output::line(&format!("  {reason}")),
                 }

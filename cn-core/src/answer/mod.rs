@@ -3,6 +3,7 @@
 //! Terms are printed text here, and marks count Unicode characters from 0. So an answer can leave
 //! the thread that found it.
 
+mod counting;
 mod data;
 mod differences;
 mod latex;
@@ -16,6 +17,7 @@ mod trace;
 mod tracing;
 mod warnings;
 
+pub(crate) use counting::{counted, on_counts_or_in_full};
 pub use data::{AllResults, Answer, PlainValue, Reduction, Substitution, Verdict, Warning};
 pub(crate) use differences::differences;
 pub(crate) use latex::latex_of_counterexample;

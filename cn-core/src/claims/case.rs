@@ -1,7 +1,8 @@
 //! The runs that one choice of arguments needs. They share a budget and an interner.
 
 use super::objection::Side;
-use crate::answer::{IllFormed, Session, Stuck, differences, first_fault};
+use crate::answer::{IllFormed, PlainValue, Session, Stuck, counted, differences, first_fault, on_counts_or_in_full, plain_value_of};
+use crate::compile::Bytecode;
 use crate::budget::{Budget, Interrupted};
 use crate::diagnostic::Detail;
 use crate::machine::{Context, one_result};
@@ -18,6 +19,12 @@ pub(crate) struct Evidence {
     /// The side of a failed `==` whose one result is among all results of the other side.
     pub among_others: Option<Side>,
     pub ill_formed: Option<IllFormed>,
+}
+
+/// A plain value, with the result that has it unless that was too large or not needed.
+pub(super) struct Measured {
+    pub value: u64,
+    pub result: Option<Value>,
 }
 
 pub(crate) struct Case<'a> {
@@ -51,6 +58,30 @@ impl<'a> Case<'a> {
             evidence.ill_formed = Some(IllFormed::in_one_result(self.session, block, &fault));
         }
         Ok(result)
+    }
+
+    /// The plain value of the one result. `None` if that is stuck.
+    pub(super) fn measure(
+        &mut self,
+        block: BlockId,
+        on_counts: Option<(&Bytecode, BlockId)>,
+    ) -> Budgeted<Option<Measured>> {
+        let (session, budget) = (self.session, self.context.meter.budget);
+        let on_counts = || {
+            let Some(code) = on_counts else { return Ok(None) };
+            Ok(match counted(session, code, budget)?.map(|it| it.value) {
+                Some(PlainValue::Number(value)) => Some(Some(Measured { value, result: None })),
+                _ => None,
+            })
+        };
+        on_counts_or_in_full(session, self.evidence.is_some(), on_counts, || {
+            let result = self.evaluate(block)?;
+            let Some(PlainValue::Number(value)) = plain_value_of(&result) else {
+                self.show_stuck(&result);
+                return Ok(None);
+            };
+            Ok(Some(Measured { value, result: Some(result) }))
+        })
     }
 
     /// Searches until it has `enough`, or the budget runs out.

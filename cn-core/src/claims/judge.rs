@@ -8,8 +8,8 @@ use super::assertion::ClaimKind;
 use super::case::{Case, Evidence};
 use super::objection::{Objection, Side};
 use super::termination::termination;
-use super::values::{Compared, compare};
-use crate::answer::{Options, PlainValue, Session, differences, plain_value_of, print_fork};
+use super::plain_values::{plain_value, values};
+use crate::answer::{Options, Session, differences, print_fork};
 use crate::budget::{Budget, Interrupted};
 use crate::compile::{Bytecode, Compiler};
 use crate::explain::find_fork;
@@ -17,9 +17,9 @@ use crate::meter::{Budgeted, Meter};
 use crate::number::{BlockId, Value};
 use crate::program::{Program, with_kernel_stack};
 use crate::prove;
-use crate::render::source_on_one_line;
+
 use crate::search::{Interned, Results};
-use crate::text::shortened;
+
 
 #[derive(Clone, Copy)]
 pub(crate) enum Outcome {
@@ -46,26 +46,31 @@ pub(crate) struct Judge<'a> {
     code: Bytecode,
     /// One for each side of the claim.
     blocks: Vec<BlockId>,
+    /// The same for runs on counts, if the claim is about plain values.
+    on_counts: Option<(Bytecode, Vec<BlockId>)>,
     /// The free variables, in the order of the arguments.
     pub variables: Vec<Name>,
 }
 
 impl<'a> Judge<'a> {
     pub(crate) fn new(program: &'a Program, item: &'a Item, claim: ClaimKind) -> Self {
-        let mut compiler = Compiler::new(program);
         let functions = claim.functions();
         let parameters = functions.first().map(|&function| parameters(program, function));
-        let blocks = match &parameters {
+        let compile = |mut compiler: Compiler| {
+            let blocks = match &parameters {
             Some(names) => functions.iter().map(|&it| compiler.application(it, names)).collect(),
             None => item.sides().map(|side| compiler.side(program.lower_side(side))).collect(),
         };
-        let code = compiler.finish();
+        (compiler.finish(), blocks)
+        };
+        let (code, blocks) = compile(Compiler::new(program));
+        let on_counts = matches!(claim, ClaimKind::PlainValue(_) | ClaimKind::Values).then(|| compile(Compiler::on_counts(program)));
         let variables = parameters.unwrap_or_else(|| {
             let mut sorted = code.free.clone();
             sorted.sort();
             sorted
         });
-        Self { program, item, claim, blocks, code, variables }
+        Self { program, item, claim, blocks, code, on_counts, variables }
     }
 
     /// Whether only the numbers of sucs and anns in each argument matter. A search treats `x[sa]`
@@ -110,11 +115,29 @@ impl<'a> Judge<'a> {
             self.code.free.iter().map(|name| by_name[name].value(*name)).collect();
         let session = Session { program: self.program, code: &self.code, free: &free, options };
         let mut case = Case::new(session, budget, evidence);
-        let outcome = decide_case(&mut case, self.item, self.claim, &self.blocks);
+        let outcome = self.decide(&mut case);
         Judgement {
             outcome: outcome.unwrap_or_else(Outcome::Interrupted),
             is_ill_formed: case.is_ill_formed,
-            work: 100 + Meter::work_of_thread() - work_before,
+            work: 100 + Meter::work_of_thread() - work_before, } }
+
+    fn decide(&self, case: &mut Case) -> Budgeted<Outcome> {
+        let blocks = &self.blocks;
+        let measure = |case: &mut Case, side: usize| {
+            let on_counts = self.on_counts.as_ref().map(|(code, blocks)| (code, blocks[side]));
+            case.measure(blocks[side], on_counts)
+        };
+        match self.claim {
+        ClaimKind::Comparison { equal } => comparison(case, [blocks[0], blocks[1]], equal),
+        ClaimKind::PlainValue(claimed) => plain_value(case, measure, claimed),
+        ClaimKind::Values => values(case, self.item, measure),
+        ClaimKind::Reaches => reaches(case, blocks[0], blocks[1]),
+        ClaimKind::Algorithms { functions: [f, g], equal } => {
+            algorithms(case, [(blocks[0], f), (blocks[1], g)], equal)
+        }
+        ClaimKind::Confluent(_) => confluent(case, blocks[0]),
+        ClaimKind::Direct(_) => direct(case, blocks[0]),
+        ClaimKind::Termination { total, .. } => termination(case, blocks[0], total),
         }
     }
 }
@@ -126,25 +149,6 @@ pub(super) fn parameters(program: &Program, function: Name) -> Vec<Name> {
     names.iter().map(|name| Name::new(name)).collect()
 }
 
-fn decide_case(
-    case: &mut Case,
-    item: &Item,
-    claim: ClaimKind,
-    blocks: &[BlockId],
-) -> Budgeted<Outcome> {
-    match claim {
-        ClaimKind::Comparison { equal } => comparison(case, [blocks[0], blocks[1]], equal),
-        ClaimKind::PlainValue(claimed) => plain_value(case, blocks[0], claimed),
-        ClaimKind::Values => values(case, item, blocks),
-        ClaimKind::Reaches => reaches(case, blocks[0], blocks[1]),
-        ClaimKind::Algorithms { functions: [f, g], equal } => {
-            algorithms(case, [(blocks[0], f), (blocks[1], g)], equal)
-        }
-        ClaimKind::Confluent(_) => confluent(case, blocks[0]),
-        ClaimKind::Direct(_) => direct(case, blocks[0]),
-        ClaimKind::Termination { total, .. } => termination(case, blocks[0], total),
-    }
-}
 
 /// The outcome of a claim that is true of all these results.
 fn holds_for(found: &Results) -> Outcome {
@@ -173,47 +177,7 @@ fn comparison(case: &mut Case, blocks: [BlockId; 2], equal: bool) -> Budgeted<Ou
     Ok(Outcome::Fails(Objection::NormalFormsDiffer))
 }
 
-fn plain_value(case: &mut Case, block: BlockId, claimed: u64) -> Budgeted<Outcome> {
-    let result = case.evaluate(block)?;
-    let Some(PlainValue::Number(found)) = plain_value_of(&result) else {
-        case.show_stuck(&result);
-        return Ok(Outcome::Unknown(Objection::Stuck(Side::Only)));
-    };
-    if found == claimed {
-        return Ok(Outcome::Holds);
-    }
-    case.show(|case| vec![case.session.brief().print(&result).labelled("result")]);
-    Ok(Outcome::Fails(Objection::OtherPlainValue { found, claimed }))
-}
 
-fn values(case: &mut Case, item: &Item, blocks: &[BlockId]) -> Budgeted<Outcome> {
-    const SHOWN_TERMS: usize = 4;
-    let (mut plain_values, mut shown) = (Vec::new(), Vec::new());
-    for &block in blocks {
-        let result = case.evaluate(block)?;
-        let Some(PlainValue::Number(value)) = plain_value_of(&result) else {
-            case.show_stuck(&result);
-            return Ok(Outcome::Unknown(Objection::Stuck(Side::Only)));
-        };
-        plain_values.push(value);
-        shown.extend((shown.len() < SHOWN_TERMS).then_some((value, result)));
-    }
-    match item.claimed_values().and_then(|it| compare(it, plain_values.into_iter())) {
-        None => Ok(Outcome::Unknown(Objection::Overflow)),
-        Some(Compared { holds: true, .. }) => Ok(Outcome::Holds),
-        Some(Compared { sides, .. }) => {
-            case.show(|case| {
-                let details = item.sides().zip(&shown).map(|(term, (value, result))| {
-                    let label =
-                        format!("|{}| is {value}", shortened(&source_on_one_line(term), 40));
-                    case.session.brief().print(result).labelled(label)
-                });
-                details.collect()
-            });
-            Ok(Outcome::Fails(Objection::OtherValues(sides)))
-        }
-    }
-}
 
 fn reaches(case: &mut Case, from: BlockId, to: BlockId) -> Budgeted<Outcome> {
     let wanted = case.evaluate(to)?;

@@ -10,6 +10,7 @@ mod case;
 mod facts;
 mod judge;
 mod objection;
+mod plain_values;
 mod proving;
 mod statement;
 mod termination;

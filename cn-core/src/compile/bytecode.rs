@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use cn_syntax::{Name, Shape};
 
+use super::counts::MayMake;
 use super::written_names::WrittenNames;
 use crate::algebra::{Formula, Word};
 use crate::number::{BlockId, Number, OpenTerm, Value};
@@ -23,6 +24,7 @@ pub(crate) struct Bytecode {
     pub free: Vec<Name>,
     /// Whether the text alone shows that no result has clashing copies.
     pub has_disjoint_copies: bool,
+    pub may_make: MayMake,
     pub written: WrittenNames,
     /// The terms of the query, each with its block.
     pub sides: Vec<(BlockId, Term)>,

@@ -12,10 +12,11 @@ use super::bytecode::{
 };
 use super::conditions::compile_condition;
 use super::copy_expansion::copy_expansion;
+use super::counts::MayMake;
 use super::disjoint_copies::has_disjoint_copies;
 use super::loops::{LoopRule, returned_argument};
 use super::written_names::WrittenNames;
-use crate::algebra::{Formula, Word};
+use crate::algebra::{Formula, Leaf, Symbol, Word};
 use crate::number::BlockId;
 use crate::program::{
     Bottom, ConditionTerm, Constructor, ConstructorPattern, Function, Local, Program, Term,
@@ -28,18 +29,30 @@ pub(crate) struct Compiler<'a> {
     free: Slots<Name>,
     /// The variables of the rule being compiled, and whether each may be unevaluated.
     bound: FxHashMap<Name, bool>,
+    /// Whether every condition is left blank, and nothing is copied.
+    is_on_counts: bool,
 }
 
 impl<'a> Compiler<'a> {
     /// Compiles all the program's rules.
     pub(crate) fn new(program: &'a Program) -> Self {
+        Self::of(program, false)
+    }
+
+    /// Compiles them for runs in which only the numbers of constructors matter.
+    pub(crate) fn on_counts(program: &'a Program) -> Self {
+        Self::of(program, true)
+    }
+
+    fn of(program: &'a Program, is_on_counts: bool) -> Self {
         let code = Bytecode {
             limit: program.limit,
             ops: BUILT_IN.into(),
             functions: Vec::new(),
             free: Vec::new(),
             has_disjoint_copies: true,
-            written: WrittenNames::default(),
+            may_make: MayMake::default(),
+written: WrittenNames::default(),
             sides: Vec::new(),
             taken_names: None,
         };
@@ -48,9 +61,9 @@ impl<'a> Compiler<'a> {
             code,
             let_blocks: FxHashMap::default(),
             free: Slots::default(),
-            bound: FxHashMap::default(),
+            bound: FxHashMap::default(), is_on_counts,
         };
-        let laws = copy_expansion(|ops| compiler.add_block(ops));
+        let laws = copy_expansion(is_on_counts, |ops| compiler.add_block(ops));
         compiler.code.functions.push(laws);
         // A call is compiled by what its callee evaluates first, so that must be known for all.
         compiler.code.functions.extend(program.functions.iter().map(without_rules));
@@ -73,6 +86,7 @@ impl<'a> Compiler<'a> {
 
     fn outside_rules(&mut self, side: &Term) -> BlockId {
         self.code.written.add_side(side);
+self.code.may_make.add_term(side);
         self.code.has_disjoint_copies &= has_disjoint_copies(side, false);
         let mut block = Block::default();
         self.term(side, true, &mut block);
@@ -132,7 +146,8 @@ impl<'a> Compiler<'a> {
                     block.conditions.of(name);
                     self.bound.insert(name, false);
                 }
-                let parts = [0, 1].map(|it| conditions.get(it).map_or(0, Vec::len) as u32);
+                let most = if self.is_on_counts { 1 } else { usize::MAX };
+let parts = [0, 1].map(|it| conditions.get(it).map_or(0, Vec::len).min(most) as u32);
                 takes.push(Take { argument, constructor: *kind, parts });
             }
             if let Some(name) = parameter.rest {
@@ -144,12 +159,13 @@ impl<'a> Compiler<'a> {
         self.term(&rule.right, true, &mut block);
         self.code.has_disjoint_copies &= has_disjoint_copies(&rule.right, true);
         self.code.written.add_right_side(&rule.right);
+self.code.may_make.add_rule(rule);
         let as_loop = LoopRule::of(function.name, rule);
         CompiledRule {
             patterns,
             cost: 1 + (block.ops.len() + takes.len() + index) / 6,
             takes,
-            alignment: alignment_of(&rule.right),
+            alignment: if self.is_on_counts { Alignment::Invisible } else { alignment_of(&rule.right) },
             is_loop: as_loop.is_some(),
             carry: as_loop.and_then(|it| it.carry(&function.rules[..index])),
             returned_argument: returned_argument(rule),
@@ -158,6 +174,9 @@ impl<'a> Compiler<'a> {
     }
 
     fn formula(&self, condition: &ConditionTerm, block: &mut Block) -> Formula {
+        if self.is_on_counts {
+            return Formula::Leaf(Leaf::bare(Symbol::placeholder()));
+        }
         let mut slot_of = |name| self.bound.contains_key(&name).then(|| block.conditions.of(name));
         compile_condition(condition, &mut slot_of)
     }
@@ -213,6 +232,7 @@ impl<'a> Compiler<'a> {
             Bottom::Local(local) => return block.load(NumberVariable::Local(*local)),
             Bottom::Where(names, terms) => return self.sharing(names, terms, tail, block),
             Bottom::Let(name) => Op::Let(self.let_block(*name)),
+            Bottom::Copy(_, operand) if self.is_on_counts => return self.term(operand, false, block),
             Bottom::Copy(exponent, operand) => {
                 self.term(operand, false, block);
                 Op::Copy(Word::of(*exponent))

@@ -10,12 +10,15 @@ use crate::number::BlockId;
 use crate::program::{ConstructorKind, Pattern};
 
 /// `add_block` puts operations into the code, and says where they start.
-pub(super) fn copy_expansion(mut add_block: impl FnMut(Vec<Op>) -> BlockId) -> CompiledFunction {
+pub(super) fn copy_expansion(is_on_counts: bool, mut add_block: impl FnMut(Vec<Op>) -> BlockId) -> CompiledFunction {
     let mut rules = Vec::new();
     for constructor in [ConstructorKind::Zero, ConstructorKind::Suc, ConstructorKind::Ann] {
         // `A` is bound after the constructor's own conditions.
         let a = if constructor == ConstructorKind::Ann { 2 } else { 1 };
-        let joined = |exponent: &str, b| Formula::expansion(a, Word::parse(exponent.as_bytes()), b);
+        let joined = |exponent: &str, b| match is_on_counts {
+            true => Formula::Bound(b, Word::EMPTY),
+            false => Formula::expansion(a, Word::parse(exponent.as_bytes()), b),
+        };
         let mut ops = vec![match constructor {
             ConstructorKind::Zero => Op::Zero(joined("", 0)),
             ConstructorKind::Suc => Op::HoldSuc(joined("0", 0)),
@@ -23,7 +26,8 @@ pub(super) fn copy_expansion(mut add_block: impl FnMut(Vec<Op>) -> BlockId) -> C
         }];
 
         if constructor != ConstructorKind::Zero {
-            let rest = Op::Condition(Formula::Bound(a, Word::parse(b"1")));
+            let exponent = if is_on_counts { Word::EMPTY } else { Word::parse(b"1") };
+            let rest = Op::Condition(Formula::Bound(a, exponent));
             ops.extend([rest, Op::Share(1), Op::Call { function: EXPANSION, tail: true }]);
         }
         let takes = vec![Take { argument: 1, constructor, parts: [1, 1] }];

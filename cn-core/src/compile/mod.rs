@@ -6,6 +6,7 @@ mod bytecode;
 mod compiler;
 mod conditions;
 mod copy_expansion;
+mod counts;
 mod disjoint_copies;
 mod loops;
 mod written_names;

@@ -6,7 +6,7 @@ use cn_syntax::{Item, Node, NodeId};
 
 use super::export::exported_trace;
 use crate::answer::{
-    AllResults, Options, Reduction, Session, Trace, all_results, checked_result, opaque_variables,
+    AllResults, Options, Reduction, Session, Trace, all_results, checked_result, counted, on_counts_or_in_full, opaque_variables,
     trace_of,
 };
 use crate::budget::Interrupted;
@@ -83,6 +83,20 @@ impl Subject {
             checked_result(session, block, |result| {
                 session.printer().writing_to(write).print(result)
             })
+        })
+    }
+
+    /// Like [`Subject::reduce`], for a caller that needs only the plain value and the warnings. The
+    /// result may be left out. This also answers if only the conditions are too large.
+    pub fn plain_value(&self, options: &Options) -> Result<Reduction, Interrupted> {
+        self.run(options, |session, block| {
+            let on_counts = || {
+                let mut compiler = Compiler::on_counts(session.program);
+                let block = compiler.side(session.program.lower_side(self.node()));
+                Ok(counted(session, (&compiler.finish(), block), options.budget)?.map(Into::into))
+            };
+            let in_full = || checked_result(session, block, |result| session.printer().print(result));
+            on_counts_or_in_full(session, false, on_counts, in_full)
         })
     }
 

@@ -17,6 +17,7 @@ mod derivations;
 mod interner;
 mod odometer;
 mod results;
+mod sampling;
 mod shortcuts;
 mod symmetry;
 mod tabling;

@@ -5,6 +5,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::derivations::Derivations;
 use super::interner::{Interned, Interner};
+use super::sampling::Samples;
 use super::tabling::Search;
 use crate::budget::Interrupted;
 use crate::machine::{Context, one_result};
@@ -58,7 +59,8 @@ impl Results {
         interner: &mut Interner,
         context: &mut Context,
     ) -> Self {
-        let block = search.block;
+        // A way that is to be replayed must come from the tables.
+        let mut samples = search.derivations.is_none().then(|| Samples::of(search.block));
         let mut found = Self {
             search,
             results: Ends::default(),
@@ -67,31 +69,69 @@ impl Results {
             sorted: 0,
         };
         while !found.search.is_complete() && found.interrupted.is_none() && !enough(&found) {
-            let advanced = found.search.advance(interner, context);
+            let advanced = match samples.as_mut().filter(|it| it.are_due()) {
+                Some(samples) => found.add_samples(samples, interner, context),
+                None => found.search.advance(interner, context),
+            };
             found.interrupted =
                 advanced.and_then(|()| found.sort_new_ends(interner, context)).err();
         }
-        // Where a member has two partners, it matters when pairs are dropped. The one result drops
-        // them early, and the search late.
-        if found.interrupted.is_none()
-            && context.simplifier.rival_partners.is_some()
-            && found.search.derivations.is_none()
-        {
-            found.interrupted = found.add_one_result(block, interner, context).err();
-        }
-        if found.interrupted.is_none() && found.search.ends().is_empty() {
-            found.interrupted = Some(Interrupted::Endless);
+        match found.interrupted {
+            Some(reason) => found.save_what_is_left(reason, samples, interner, context),
+            None if found.search.is_complete() && found.search.ends().is_empty() => {
+                found.interrupted = Some(Interrupted::Endless)
+            }
+            // Where a member has two partners, it matters when pairs are dropped. The one result
+            // drops them early, and the search late.
+            None if context.simplifier.rival_partners.is_some() && samples.is_some() => {
+                found.interrupted = found.add_one_result(interner, context).err()
+            }
+            None => {}
         }
         found
     }
 
-    fn add_one_result(
+    /// Keeps the ends that the last round has reached, and looks for a few more.
+    fn save_what_is_left(
         &mut self,
-        block: BlockId,
+        reason: Interrupted,
+        samples: Option<Samples>,
+        interner: &mut Interner,
+        context: &mut Context,
+    ) {
+        let units = context.meter.budget.work;
+        if matches!(reason, Interrupted::Effort { .. }) {
+            let states = self.search.states();
+            self.interrupted = Some(Interrupted::SearchEffort { units, states });
+        }
+        if matches!(reason, Interrupted::Cancelled | Interrupted::Steps { .. }) {
+            return;
+        }
+        let own = context.meter.fresh(units / 4);
+        let spent = std::mem::replace(&mut context.meter, own);
+        let saved = self.sort_new_ends(interner, context).and_then(|()| match samples {
+            Some(mut samples) => self.add_samples(&mut samples, interner, context),
+            None => Ok(()),
+        });
+        context.meter = spent;
+        if saved == Err(Interrupted::Cancelled) {
+            self.interrupted = saved.err();
+        }
+    }
+
+    fn add_samples(
+        &mut self,
+        samples: &mut Samples,
         interner: &mut Interner,
         context: &mut Context,
     ) -> Budgeted<()> {
-        let result = one_result(block, context)?;
+        let ends = samples.take(interner, context)?;
+        ends.into_iter().try_for_each(|end| self.sort_end(end, interner, context))
+    }
+
+    fn add_one_result(
+        &mut self,
+        interner: &mut Interner, context: &mut Context, ) -> Budgeted<()> { let result = one_result(self.search.block, context)?;
         if result.is_free_of_calls() {
             let result = interner.intern(&result, &mut context.meter)?;
             self.results.entry(result).or_insert(result);
@@ -110,22 +150,32 @@ impl Results {
     }
 
     fn sort_new_ends(&mut self, interner: &mut Interner, context: &mut Context) -> Budgeted<()> {
-        let direct = context.simplifier.direct;
-        for &end in &self.search.ends()[self.sorted..] {
+        while let Some(&end) = self.search.ends().get(self.sorted) {
+            self.sort_end(end, interner, context)?;
             self.sorted += 1;
-            if !direct && interner.plain_number(end).is_some() {
-                self.results.entry(end).or_insert(end);
-                continue;
-            }
-            let mut value = interner.value(end);
-            if direct {
-                value.normalize(&mut context.meter)?;
-            } else {
-                context.drop_inverse_pairs(&mut value)?;
-            }
-            let ends = if value.is_free_of_calls() { &mut self.results } else { &mut self.stuck };
-            ends.entry(interner.intern(&value, &mut context.meter)?).or_insert(end);
         }
+        Ok(())
+    }
+
+    fn sort_end(
+        &mut self,
+        end: Interned,
+        interner: &mut Interner,
+        context: &mut Context,
+    ) -> Budgeted<()> {
+        let direct = context.simplifier.direct;
+        if !direct && interner.plain_number(end).is_some() {
+            self.results.entry(end).or_insert(end);
+            return Ok(());
+        }
+        let mut value = interner.value(end);
+        if direct {
+            value.normalize(&mut context.meter)?;
+        } else {
+            context.drop_inverse_pairs(&mut value)?;
+        }
+        let ends = if value.is_free_of_calls() { &mut self.results } else { &mut self.stuck };
+        ends.entry(interner.intern(&value, &mut context.meter)?).or_insert(end);
         Ok(())
     }
 }

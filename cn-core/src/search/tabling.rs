@@ -20,6 +20,9 @@ use crate::program::ConstructorKind;
 /// A search that ends with fewer tables is quicker without looking for symmetry.
 const TABLES_WORTH_SYMMETRY: usize = 8;
 
+/// In one round, a waiting way gets at least this many of the answers that it has not had.
+const FEWEST_PASSED_ON: usize = 256;
+
 const BYTES_PER_STATE: usize = 40;
 const BYTES_PER_CONSUMER: usize = 100;
 
@@ -105,6 +108,11 @@ impl Search {
         self.bytes
     }
 
+    /// How many calls and answers it has met.
+    pub(super) fn states(&self) -> usize {
+        self.states
+    }
+
     pub(super) fn table_count(&self) -> TableId {
         self.tables.len() as TableId
     }
@@ -150,7 +158,7 @@ impl Search {
         while let Some(table) = self.fresh.pop() {
             if table < last {
                 last = table;
-                self.feed_consumers(table, interner, context)?;
+                self.feed_consumers(table, share.max(FEWEST_PASSED_ON), interner, context)?;
             } else {
                 later.push(table);
             }
@@ -331,9 +339,9 @@ impl Search {
         self.count_state(0, context)
     }
 
-    fn feed_consumers(
-        &mut self,
-        source: TableId,
+    /// Passes at most `share` answers to each way. If a callee had to pass on all of them first, a
+    /// search with very many results would run out before one came to the root.
+    fn feed_consumers( &mut self, source: TableId, share: usize,
         interner: &mut Interner,
         context: &mut Context,
     ) -> Budgeted<()> {
@@ -343,12 +351,16 @@ impl Search {
         context.meter.spend(consumers)?;
         for index in 0..consumers {
             let consumer = &mut self.tables[source as usize].consumers[index];
-            let unfed = std::mem::replace(&mut consumer.fed, answers)..answers;
+            let fed = if consumer.target == ROOT { answers } else { answers.min(consumer.fed + share) };
+            let unfed = std::mem::replace(&mut consumer.fed, fed)..fed;
             if unfed.is_empty() {
                 continue;
             }
             let (target, rest, origin) = (consumer.target, consumer.rest.clone(), consumer.origin);
             let mut renamer = consumer.renaming.as_ref().map(Renaming::renamer);
+            if fed < answers {
+                self.queue(source);
+            }
             for place in unfed {
                 let mut answer = self.tables[source as usize].answers[place];
                 if let Some(renamer) = &mut renamer {
