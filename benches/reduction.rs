@@ -3,11 +3,14 @@
 use crate::measure::{CN, ROUNDS, WORKLOADS, file_with, in_turn, observe, time};
 
 /// The term, Maude's term, and the plain value.
-const ONE_RESULT: [(&str, &str, usize); 4] = [
+const ONE_RESULT: [(&str, &str, usize); 7] = [
     ("x[300] * y[300]", "mul(xs(300), ys(300))", 90_000),
     ("factorial(x[9])", "factorial(xs(9))", 362_880),
     ("fibonacci(x[27])", "fibonacci(xs(27))", 196_418),
     ("ackermann(x[3], y[8])", "ackermann(xs(3), ys(8))", 2045),
+    ("takeuchi(x[20], y[13], z[6])", "takeuchi(xs(20), ys(13), ys(6))", 13),
+    ("binomial(x[20], y[10])", "binomial(xs(20), ys(10))", 184_756),
+    ("hanoi(x[19])", "hanoi(xs(19))", 524_287),
 ];
 
 /// The term, Maude's term, and the number of results.

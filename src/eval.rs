@@ -149,7 +149,10 @@ fn print(
             !output::is_closed()
         })
     } else if arguments.svg {
-        subject.picture(&options) } else if arguments.value && !is_json { subject.plain_value(&options) } else {
+        subject.picture(&options)
+    } else if arguments.value && !is_json {
+        subject.plain_value(&options)
+    } else {
         subject.reduce(&options)
     };
     let reduction = match reduced {

@@ -150,7 +150,8 @@ impl Interrupted {
         matches!(
             self,
             Self::Steps { .. }
-                | Self::Effort { .. } | Self::SearchEffort { .. }
+                | Self::Effort { .. }
+                | Self::SearchEffort { .. }
                 | Self::Memory { .. }
                 | Self::States { .. }
                 | Self::ResultSize

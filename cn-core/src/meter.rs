@@ -124,10 +124,22 @@ impl<const N: usize> Drop for Charge<N> {
 pub(crate) struct Metered<T>(Vec<T>);
 
 impl<T> Metered<T> {
+    /// A value that is converted only here, such as a leaf, goes straight from the processor's
+    /// registers to its place.
     #[inline(always)]
-    pub(crate) fn push(&mut self, value: T) {
-        self.reserve(1);
-        self.0.push(value);
+    pub(crate) fn push(&mut self, value: impl Into<T>) {
+        if self.0.len() == self.0.capacity() {
+            self.grow_and_push(value);
+        } else {
+            self.0.push(value.into());
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow_and_push(&mut self, value: impl Into<T>) {
+        self.grow(1);
+        self.0.push(value.into());
     }
 
     #[inline]
@@ -137,6 +149,7 @@ impl<T> Metered<T> {
         }
     }
 
+    #[cold]
     #[inline(never)]
     fn grow(&mut self, additional: usize) {
         let before = self.0.capacity();
@@ -163,6 +176,7 @@ impl<T> Metered<T> {
         self.0.truncate(length);
     }
 
+    #[inline]
     pub(crate) fn append(&mut self, other: &mut Self) {
         self.reserve(other.len());
         self.0.append(&mut other.0);
@@ -174,6 +188,11 @@ impl<T> Metered<T> {
     {
         self.reserve(other.len());
         self.0.extend_from_slice(other);
+    }
+
+    #[inline]
+    pub(crate) fn pop_if(&mut self, test: impl FnOnce(&mut T) -> bool) -> Option<T> {
+        self.0.pop_if(test)
     }
 
     pub(crate) fn split_off(&mut self, at: usize) -> Vec<T> {

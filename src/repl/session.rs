@@ -183,7 +183,8 @@ impl Session {
         match subject.plain_value(options) {
             Err(_) if options.cancel.is_cancelled() => output::line("  stopped"),
             Err(interrupted) => eval::warn(&[interrupted.into()]),
-            Ok(reduction) => { match eval::plain_value(&reduction) {
+            Ok(reduction) => {
+                match eval::plain_value(&reduction) {
                     Ok(value) => value.iter().for_each(|it| output::line(&format!("  {it}"))),
                     Err(reason) => output::line(&format!("  {reason}")),
                 }

@@ -2,30 +2,29 @@
 //! bytes and is compared bit by bit.
 
 use std::cell::RefCell;
-use std::hash::Hash;
 
 use cn_syntax::Name;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::word::Word;
+use super::word_table::WordTable;
 use crate::meter;
 
 const BYTES_PER_ENTRY: usize = 40;
 
-pub(crate) struct Table<T>(IndexSet<T, FxBuildHasher>);
+pub(super) struct NameTable(IndexSet<Name, FxBuildHasher>);
 
-impl<T: Copy + Eq + Hash> Table<T> {
+impl NameTable {
     /// Ids start at 1.
-    pub(crate) fn intern(&mut self, value: T) -> u32 {
-        let (index, is_new) = self.0.insert_full(value);
+    pub(super) fn intern(&mut self, name: Name) -> u32 {
+        let (index, is_new) = self.0.insert_full(name);
         meter::work(4);
         meter::allocate(if is_new { BYTES_PER_ENTRY } else { 0 });
         index as u32 + 1
     }
 
     #[inline]
-    pub(crate) fn get(&self, id: u32) -> T {
+    pub(super) fn get(&self, id: u32) -> Name {
         self.0[id as usize - 1]
     }
 
@@ -36,18 +35,17 @@ impl<T: Copy + Eq + Hash> Table<T> {
     }
 }
 
-pub(crate) struct Arena {
-    pub names: Table<Name>,
-    /// Each with its length.
-    pub words: Table<(Word, u32)>,
+pub(super) struct Arena {
+    pub names: NameTable,
+    pub words: WordTable,
     scopes: usize,
 }
 
 thread_local! {
     static ARENA: RefCell<Arena> = const {
         RefCell::new(Arena {
-            names: Table(IndexSet::with_hasher(FxBuildHasher)),
-            words: Table(IndexSet::with_hasher(FxBuildHasher)),
+            names: NameTable(IndexSet::with_hasher(FxBuildHasher)),
+            words: WordTable::new(),
             scopes: 0,
         })
     };

@@ -74,7 +74,7 @@ impl Leaf {
         Self { symbol, word: Word::EMPTY }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn raised(self, exponent: Word) -> Self {
         Self { word: self.word.then(exponent), ..self }
     }
@@ -105,6 +105,20 @@ impl Placed {
     }
 }
 
+impl From<Leaf> for Condition {
+    #[inline(always)]
+    fn from(leaf: Leaf) -> Self {
+        Self::Leaf(leaf)
+    }
+}
+
+impl From<Leaf> for Placed {
+    #[inline(always)]
+    fn from(leaf: Leaf) -> Self {
+        Self { condition: leaf.into(), depth: 0 }
+    }
+}
+
 impl From<Condition> for Placed {
     #[inline]
     fn from(condition: Condition) -> Self {
@@ -113,6 +127,9 @@ impl From<Condition> for Placed {
 }
 
 impl Condition {
+    /// Fills a place that is written before it is read.
+    pub(crate) const UNUSED: Self = Self::Leaf(Leaf { symbol: Symbol::UNUSED, word: Word::EMPTY });
+
     #[inline]
     pub(crate) fn leaves(&self) -> impl Iterator<Item = DeepLeaf> + '_ {
         let (only, several) = match self {
@@ -176,8 +193,7 @@ impl Condition {
     pub(crate) fn raised(&self, exponent: Word) -> Self {
         match self {
             Self::Leaf(leaf) => Self::Leaf(leaf.raised(exponent)),
-            Self::Compound(_) if exponent.is_empty() => self.clone(),
-            Self::Compound(compound) => compound.mapped(|leaf| leaf.raised(exponent)),
+            Self::Compound(compound) => compound.raised(exponent),
         }
     }
 
@@ -186,7 +202,7 @@ impl Condition {
     pub(crate) fn raise(&mut self, exponent: Word) {
         match self {
             Self::Leaf(leaf) => *leaf = leaf.raised(exponent),
-            compound => *compound = compound.raised(exponent),
+            Self::Compound(compound) => *self = compound.raised(exponent),
         }
     }
 
@@ -226,6 +242,15 @@ impl Condition {
 impl Compound {
     fn bytes(&self) -> usize {
         48 + size_of_val(self) + if self.leaves.spilled() { size_of_val(&*self.leaves) } else { 0 }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn raised(self: &Rc<Self>, exponent: Word) -> Condition {
+        match exponent.is_empty() {
+            true => Condition::Compound(self.clone()),
+            false => self.mapped(|leaf| leaf.raised(exponent)),
+        }
     }
 
     #[inline(never)]

@@ -80,8 +80,21 @@ impl Formula {
         }
     }
 
+    /// The variables of the match that it reads.
+    pub(crate) fn slots(&self) -> Vec<u32> {
+        let of_step = |step: &FormulaStep| match *step {
+            FormulaStep::Bound { slot, .. } => Some(slot),
+            _ => None,
+        };
+        match self {
+            Self::Bound(slot, _) => vec![*slot],
+            Self::Leaf(_) => Vec::new(),
+            Self::Steps(steps) => steps.iter().filter_map(of_step).collect(),
+        }
+    }
+
     /// The normal form, with `bound` for the variables of the match.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn evaluate(
         &self,
         bound: &[Placed],

@@ -11,6 +11,7 @@ mod packing;
 mod plain;
 mod symbol;
 mod word;
+mod word_table;
 
 pub(crate) use arena::scoped;
 pub(crate) use condition::{Condition, DeepLeaf, Leaf, Placed};

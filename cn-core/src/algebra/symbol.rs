@@ -17,6 +17,9 @@ const PLUS: u32 = 2;
 const MINUS: u32 = 3;
 
 impl Symbol {
+    /// It has no name, so it must never be printed.
+    pub(super) const UNUSED: Self = Self(NonZeroU64::MAX);
+
     fn new(name: Name, kind: u32, index: u32) -> Self {
         let id = arena::with(|arena| arena.names.intern(name));
         Self(

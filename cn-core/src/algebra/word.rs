@@ -12,12 +12,16 @@ pub(crate) enum Letter {
 
 /// An exponent: a word over `0`, `1` and `-` without `--`, innermost letter first.
 ///
-/// Equal words have equal bits. The last letters are inline, and those before them are interned in
-/// whole chunks, so adding or removing a last letter takes constant time at any length.
+/// Equal words have equal bits. A word is cut into *chunks*, each a leading 1 bit and then two bits
+/// for each letter. A short word is just its one chunk. A long word has the top bit set, the id of
+/// the interned word before its last chunk, and that chunk in the lower half. So adding or removing
+/// a last letter takes constant time at any length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Word(u64);
 
-const CHUNK_LETTERS: u32 = 15;
+const IS_LONG: u64 = 1 << 63;
+const FIRST_CHUNK_LETTERS: u32 = 31;
+const LATER_CHUNK_LETTERS: u32 = 15;
 const ASCII: [u8; 4] = *b"01-?";
 
 /// The four letters of each byte of a chunk.
@@ -36,20 +40,25 @@ impl Word {
     pub(crate) const EMPTY: Self = Self(1);
 
     #[inline]
-    fn new(before: u32, chunk: u32) -> Self {
-        Self(u64::from(before) << 32 | u64::from(chunk))
+    fn new(before: u32, chunk: u64) -> Self {
+        Self(if before == 0 { chunk } else { IS_LONG | u64::from(before) << 32 | chunk })
+    }
+
+    #[inline]
+    fn is_long(self) -> bool {
+        self.0 >= IS_LONG
     }
 
     /// The id of the word before the last chunk, or 0.
     #[inline]
     fn before(self) -> u32 {
-        (self.0 >> 32) as u32
+        if self.is_long() { ((self.0 ^ IS_LONG) >> 32) as u32 } else { 0 }
     }
 
-    /// The last letters: a leading 1 bit, and then two bits for each. Only the empty word has none.
+    /// The last chunk. Only that of the empty word has no letter.
     #[inline]
-    fn chunk(self) -> u32 {
-        self.0 as u32
+    fn chunk(self) -> u64 {
+        if self.is_long() { u64::from(self.0 as u32) } else { self.0 }
     }
 
     /// The exponent that the syntax has as a name.
@@ -69,12 +78,12 @@ impl Word {
 
     #[inline]
     pub(crate) fn is_empty(self) -> bool {
-        self.chunk() == 1
+        self == Self::EMPTY
     }
 
     #[inline]
     fn chunk_length(self) -> u32 {
-        self.chunk().ilog2() / 2
+        (self.chunk() | 1).ilog2() / 2
     }
 
     #[inline]
@@ -97,7 +106,7 @@ impl Word {
 
     #[inline]
     fn is_inverted(self) -> bool {
-        self.chunk() & 3 == Letter::Inverse as u32
+        self.0 & 3 == Letter::Inverse as u64
     }
 
     /// Whether the word holds a `0` or a `1`.
@@ -111,25 +120,28 @@ impl Word {
         if letter == Letter::Inverse && self.is_inverted() {
             self.without_last()
         } else {
-            self.push_bits(letter as u32, 1)
+            self.push_bits(letter as u64, 1)
         }
     }
 
+    /// Adds the `length` letters that are the lowest of `bits`.
     #[inline]
-    fn push_bits(self, bits: u32, length: u32) -> Self {
-        let room = CHUNK_LETTERS - self.chunk_length();
-        if length <= room {
-            return Self::new(self.before(), self.chunk() << (2 * length) | bits);
+    fn push_bits(mut self, bits: u64, mut length: u32) -> Self {
+        let lowest = |count: u32, bits: u64| bits & ((1 << (2 * count)) - 1);
+        let most = if self.is_long() { LATER_CHUNK_LETTERS } else { FIRST_CHUNK_LETTERS };
+        let (mut before, mut chunk, mut room) =
+            (self.before(), self.chunk(), most - self.chunk_length());
+        while length > room {
+            length -= room;
+            self = Self::new(before, chunk << (2 * room) | lowest(room, bits >> (2 * length)));
+            (before, chunk, room) = (self.intern(), 1, LATER_CHUNK_LETTERS);
         }
-        let over = 2 * (length - room);
-        let full = Self::new(self.before(), self.chunk() << (2 * room) | bits >> over);
-        Self::new(full.intern(), 1 << over | bits & ((1 << over) - 1))
+        Self::new(before, chunk << (2 * length) | lowest(length, bits))
     }
 
     #[inline(never)]
     fn intern(self) -> u32 {
-        let length = self.length();
-        arena::with(|arena| arena.words.intern((self, length)))
+        arena::with(|arena| arena.words.intern(self, self.before(), self.chunk_length()))
     }
 
     #[inline]
@@ -142,27 +154,38 @@ impl Word {
     }
 
     /// This word and then `outer`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn then(self, outer: Self) -> Self {
-        if self.is_empty() {
-            outer
-        } else if outer.before() == 0 && !self.is_inverted() {
-            let length = outer.chunk_length();
-            self.push_bits(outer.chunk() ^ 1 << (2 * length), length)
-        } else {
-            self.then_any(outer)
+        // Two bits for each letter of a short word. For a long one it is 63, so that nothing fits.
+        let shift = (outer.0 | 1).ilog2();
+        // Taking 1 off makes room for the leading bit of `outer`.
+        let joined = |chunk: u64| ((chunk - 1) << shift) + outer.0;
+        if self.0 >> (63 - shift) == 0 && !self.is_inverted() {
+            return Self(joined(self.0));
         }
+        let last = u64::from(self.0 as u32);
+        if self.is_long() && last << 32 >> (63 - shift) == 0 && !self.is_inverted() {
+            return Self(self.0 ^ last | joined(last));
+        }
+        self.then_any(outer)
     }
 
+    #[cold]
     #[inline(never)]
     fn then_any(self, outer: Self) -> Self {
+        if self.is_empty() {
+            return outer;
+        }
+        if !outer.is_long() && !self.is_inverted() {
+            return self.push_bits(outer.0, outer.chunk_length());
+        }
         outer.fold_chunks(self, |mut word, chunk| {
             let mut length = chunk.chunk_length();
-            if word.is_inverted() && chunk.chunk() >> (2 * length - 2) & 3 == Letter::Inverse as u32
+            if word.is_inverted() && chunk.chunk() >> (2 * length - 2) & 3 == Letter::Inverse as u64
             {
                 (word, length) = (word.without_last(), length - 1);
             }
-            word.push_bits(chunk.chunk() & ((1 << (2 * length)) - 1), length)
+            word.push_bits(chunk.chunk(), length)
         })
     }
 
@@ -194,40 +217,48 @@ impl Word {
     pub(crate) fn last_copy(self) -> Option<(Self, Letter, bool)> {
         let inverted = self.is_inverted();
         let word = if inverted { self.without_last() } else { self };
-        let other = if word.chunk() & 1 == 0 { Letter::One } else { Letter::Zero };
+        let other = if word.0 & 1 == 0 { Letter::One } else { Letter::Zero };
         (!word.is_empty()).then(|| (word.without_last(), other, inverted))
     }
 
     /// Appends the letters, as ASCII.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn spell_onto(self, text: &mut Vec<u8>) {
-        if self.before() != 0 {
+        if self.is_long() {
             self.spell_earlier_chunks_onto(text);
         }
-        let end = text.len() + self.chunk_length() as usize;
-        text.extend_from_slice(self.spelled_chunk().as_flattened());
-        text.truncate(end);
+        let (length, start) = (self.chunk_length() as usize, text.len());
+        let [first, second] = self.letters_on_top();
+        text.extend_from_slice(spelled_half(first).as_flattened());
+        if length > 16 {
+            text.extend_from_slice(spelled_half(second).as_flattened());
+        }
+        text.truncate(start + length);
     }
 
+    #[inline(never)]
     fn spell_earlier_chunks_onto(self, text: &mut Vec<u8>) {
-        const LETTERS: usize = CHUNK_LETTERS as usize;
+        const FIRST: usize = FIRST_CHUNK_LETTERS as usize;
+        const LATER: usize = LATER_CHUNK_LETTERS as usize;
         arena::with(|arena| {
-            let (start, mut id) = (text.len(), self.before());
-            text.resize(start + arena.words.get(id).1 as usize, 0);
-            for letters in text[start..].as_chunks_mut::<LETTERS>().0.iter_mut().rev() {
-                let (earlier, _) = arena.words.get(id);
-                letters.copy_from_slice(&earlier.spelled_chunk().as_flattened()[..LETTERS]);
-                id = earlier.before();
+            let (start, (mut earlier, length)) = (text.len(), arena.words.get(self.before()));
+            text.resize(start + length as usize, 0);
+            let (first, later) = text[start..].split_at_mut(FIRST);
+            for letters in later.as_chunks_mut::<LATER>().0.iter_mut().rev() {
+                let spelled = spelled_half(earlier.letters_on_top()[0]);
+                letters.copy_from_slice(&spelled.as_flattened()[..LATER]);
+                earlier = arena.words.get(earlier.before()).0;
             }
+            let spelled = earlier.letters_on_top().map(spelled_half);
+            first.copy_from_slice(&spelled.as_flattened().as_flattened()[..FIRST]);
         });
     }
 
-    /// The letters of the last chunk, and some padding.
+    /// The letters of the last chunk from the highest bit on, in two halves.
     #[inline]
-    fn spelled_chunk(self) -> [[u8; 4]; 4] {
-        let first_letter_on_top =
-            (u64::from(self.chunk()) << (32 - 2 * self.chunk_length())) as u32;
-        first_letter_on_top.to_be_bytes().map(|byte| SPELLED_BYTES[byte as usize])
+    fn letters_on_top(self) -> [u32; 2] {
+        let bits = self.chunk() << 2 << (62 - 2 * self.chunk_length());
+        [(bits >> 32) as u32, bits as u32]
     }
 
     pub(crate) fn spelled(self) -> Vec<u8> {
@@ -237,12 +268,17 @@ impl Word {
     }
 
     pub(crate) fn to_bits(self) -> [u32; 2] {
-        [self.before(), self.chunk()]
+        [(self.0 >> 32) as u32, self.0 as u32]
     }
 
-    pub(crate) fn from_bits([before, chunk]: [u32; 2]) -> Self {
-        Self::new(before, chunk)
+    pub(crate) fn from_bits([high, low]: [u32; 2]) -> Self {
+        Self(u64::from(high) << 32 | u64::from(low))
     }
+}
+
+#[inline]
+fn spelled_half(letters: u32) -> [[u8; 4]; 4] {
+    letters.to_be_bytes().map(|byte| SPELLED_BYTES[byte as usize])
 }
 
 #[cfg(test)]
@@ -254,7 +290,7 @@ mod tests {
 
     proptest! {
         #[test]
-        fn words_behave_like_strings(inner in "[01-]{0,70}", outer in "[01-]{0,70}") {
+        fn words_behave_like_strings(inner in "[01-]{0,90}", outer in "[01-]{0,3}|[01-]{0,90}") {
             scoped(|| {
                 let word = Word::parse(inner.as_bytes()).then(Word::parse(outer.as_bytes()));
                 let expected = format!("{inner}{outer}").replace("--", "");

@@ -1,9 +1,12 @@
 //! The runs that one choice of arguments needs. They share a budget and an interner.
 
 use super::objection::Side;
-use crate::answer::{IllFormed, PlainValue, Session, Stuck, counted, differences, first_fault, on_counts_or_in_full, plain_value_of};
-use crate::compile::Bytecode;
+use crate::answer::{
+    IllFormed, PlainValue, Session, Stuck, counted, differences, first_fault, on_counts_or_in_full,
+    plain_value_of,
+};
 use crate::budget::{Budget, Interrupted};
+use crate::compile::Bytecode;
 use crate::diagnostic::Detail;
 use crate::machine::{Context, one_result};
 use crate::meter::Budgeted;

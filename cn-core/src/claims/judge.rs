@@ -7,8 +7,8 @@ use super::arguments::Ground;
 use super::assertion::ClaimKind;
 use super::case::{Case, Evidence};
 use super::objection::{Objection, Side};
-use super::termination::termination;
 use super::plain_values::{plain_value, values};
+use super::termination::termination;
 use crate::answer::{Options, Session, differences, print_fork};
 use crate::budget::{Budget, Interrupted};
 use crate::compile::{Bytecode, Compiler};
@@ -19,7 +19,6 @@ use crate::program::{Program, with_kernel_stack};
 use crate::prove;
 
 use crate::search::{Interned, Results};
-
 
 #[derive(Clone, Copy)]
 pub(crate) enum Outcome {
@@ -58,13 +57,16 @@ impl<'a> Judge<'a> {
         let parameters = functions.first().map(|&function| parameters(program, function));
         let compile = |mut compiler: Compiler| {
             let blocks = match &parameters {
-            Some(names) => functions.iter().map(|&it| compiler.application(it, names)).collect(),
-            None => item.sides().map(|side| compiler.side(program.lower_side(side))).collect(),
-        };
-        (compiler.finish(), blocks)
+                Some(names) => {
+                    functions.iter().map(|&it| compiler.application(it, names)).collect()
+                }
+                None => item.sides().map(|side| compiler.side(program.lower_side(side))).collect(),
+            };
+            (compiler.finish(), blocks)
         };
         let (code, blocks) = compile(Compiler::new(program));
-        let on_counts = matches!(claim, ClaimKind::PlainValue(_) | ClaimKind::Values).then(|| compile(Compiler::on_counts(program)));
+        let on_counts = matches!(claim, ClaimKind::PlainValue(_) | ClaimKind::Values)
+            .then(|| compile(Compiler::on_counts(program)));
         let variables = parameters.unwrap_or_else(|| {
             let mut sorted = code.free.clone();
             sorted.sort();
@@ -119,7 +121,9 @@ impl<'a> Judge<'a> {
         Judgement {
             outcome: outcome.unwrap_or_else(Outcome::Interrupted),
             is_ill_formed: case.is_ill_formed,
-            work: 100 + Meter::work_of_thread() - work_before, } }
+            work: 100 + Meter::work_of_thread() - work_before,
+        }
+    }
 
     fn decide(&self, case: &mut Case) -> Budgeted<Outcome> {
         let blocks = &self.blocks;
@@ -128,16 +132,16 @@ impl<'a> Judge<'a> {
             case.measure(blocks[side], on_counts)
         };
         match self.claim {
-        ClaimKind::Comparison { equal } => comparison(case, [blocks[0], blocks[1]], equal),
-        ClaimKind::PlainValue(claimed) => plain_value(case, measure, claimed),
-        ClaimKind::Values => values(case, self.item, measure),
-        ClaimKind::Reaches => reaches(case, blocks[0], blocks[1]),
-        ClaimKind::Algorithms { functions: [f, g], equal } => {
-            algorithms(case, [(blocks[0], f), (blocks[1], g)], equal)
-        }
-        ClaimKind::Confluent(_) => confluent(case, blocks[0]),
-        ClaimKind::Direct(_) => direct(case, blocks[0]),
-        ClaimKind::Termination { total, .. } => termination(case, blocks[0], total),
+            ClaimKind::Comparison { equal } => comparison(case, [blocks[0], blocks[1]], equal),
+            ClaimKind::PlainValue(claimed) => plain_value(case, measure, claimed),
+            ClaimKind::Values => values(case, self.item, measure),
+            ClaimKind::Reaches => reaches(case, blocks[0], blocks[1]),
+            ClaimKind::Algorithms { functions: [f, g], equal } => {
+                algorithms(case, [(blocks[0], f), (blocks[1], g)], equal)
+            }
+            ClaimKind::Confluent(_) => confluent(case, blocks[0]),
+            ClaimKind::Direct(_) => direct(case, blocks[0]),
+            ClaimKind::Termination { total, .. } => termination(case, blocks[0], total),
         }
     }
 }
@@ -148,7 +152,6 @@ pub(super) fn parameters(program: &Program, function: Name) -> Vec<Name> {
     let names = prove::parameters(arity, |name| program.function(Name::new(name)).is_some());
     names.iter().map(|name| Name::new(name)).collect()
 }
-
 
 /// The outcome of a claim that is true of all these results.
 fn holds_for(found: &Results) -> Outcome {
@@ -176,8 +179,6 @@ fn comparison(case: &mut Case, blocks: [BlockId; 2], equal: bool) -> Budgeted<Ou
     case.show_other_result(blocks, [&left, &right]);
     Ok(Outcome::Fails(Objection::NormalFormsDiffer))
 }
-
-
 
 fn reaches(case: &mut Case, from: BlockId, to: BlockId) -> Budgeted<Outcome> {
     let wanted = case.evaluate(to)?;

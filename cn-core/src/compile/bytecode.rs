@@ -8,6 +8,7 @@ use std::rc::Rc;
 use cn_syntax::{Name, Shape};
 
 use super::counts::MayMake;
+use super::rule_table::RuleTable;
 use super::written_names::WrittenNames;
 use crate::algebra::{Formula, Word};
 use crate::number::{BlockId, Number, OpenTerm, Value};
@@ -54,6 +55,7 @@ pub(crate) enum Op {
     Move(u32),
     /// Any other use of a variable.
     Share(u32),
+    Operand(Operand),
     Free(u32),
     Ground(Name, Shape),
     Condition(Formula),
@@ -90,6 +92,17 @@ pub(crate) enum Op {
     Return,
 }
 
+/// A `Move` or a `Share`, with what the next operations do to it, as in `(X suc)x^1`. On sucs on a
+/// zero, the machine does those too and skips them.
+pub(crate) struct Operand {
+    pub slot: u32,
+    pub is_last_use: bool,
+    /// That of a `Copy`, or else empty.
+    pub exponent: Word,
+    /// The slot of the condition of a `Suc` after that.
+    pub suc: Option<u32>,
+}
+
 /// One binding of a `where`.
 pub(crate) struct Binding {
     pub names: Rc<[Name]>,
@@ -114,19 +127,24 @@ pub(crate) struct CompiledFunction {
     /// The arguments in which some rule has a constructor.
     pub inspected: Vec<usize>,
     pub rules: Vec<CompiledRule>,
+    pub table: RuleTable,
 }
 
 pub(crate) struct CompiledRule {
+    /// Its bit in the sets of the [`RuleTable`], or 0 past the last.
+    pub bit: u64,
     /// For the arguments in which this rule has a constructor.
     pub patterns: Vec<ArgumentPattern>,
     pub takes: Vec<Take>,
+    /// Present if no pattern has an ann or a bracket, and the alignment is invisible.
+    pub quick_takes: Option<Vec<QuickTake>>,
     pub alignment: Alignment,
     /// Whether it is a loop rule, as `loops.rs` defines them.
     pub is_loop: bool,
     /// Present if it is a loop rule that only moves a constructor out of the call.
     pub carry: Option<Carry>,
-    /// Present if the right side is just this argument again.
-    pub returned_argument: Option<usize>,
+    /// Present if the right side is an argument again or what is left of it, with at most one suc.
+    pub returned: Option<Returned>,
     pub body: BlockId,
     /// The effort of one application.
     pub cost: usize,
@@ -146,6 +164,21 @@ pub(crate) struct Take {
     pub parts: [u32; 2],
 }
 
+/// A [`Take`] of the one result.
+#[derive(Clone)]
+pub(crate) struct QuickTake {
+    pub argument: usize,
+    pub action: QuickAction,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum QuickAction {
+    BindSuc,
+    BindZero,
+    /// The right side uses neither its condition nor any later one.
+    DropSuc,
+}
+
 /// How the conditions that a match has bound get their outer brackets.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Alignment {
@@ -155,6 +188,14 @@ pub(crate) enum Alignment {
     Together,
     /// The laws of `A => a` push the conditions of `a` down to the depth of `A`.
     Expansion,
+}
+
+/// How to get the result of a rule like `previous((_X suc)x) -> x`, which needs no frame.
+pub(crate) struct Returned {
+    pub argument: usize,
+    pub takes: Vec<QuickTake>,
+    /// The slot of the condition of a suc that goes on top.
+    pub suc: Option<u32>,
 }
 
 /// A rule like `(X suc)x + y -> (X suc)(x + y)`, which only moves a constructor out of the call.
@@ -201,6 +242,12 @@ impl Op {
             Self::Ann(both) | Self::HoldAnn(both) => &**both,
             _ => &[],
         }
+    }
+
+    /// The condition variables that this operation reads.
+    pub(super) fn condition_slots(&self) -> impl Iterator<Item = u32> {
+        let captured = if let Self::Delay { conditions, .. } = self { &**conditions } else { &[] };
+        self.formulas().iter().flat_map(Formula::slots).chain(captured.iter().copied())
     }
 }
 

@@ -14,7 +14,9 @@ use super::conditions::compile_condition;
 use super::copy_expansion::copy_expansion;
 use super::counts::MayMake;
 use super::disjoint_copies::has_disjoint_copies;
-use super::loops::{LoopRule, returned_argument};
+use super::loops::LoopRule;
+use super::quick_ways::{mark_operands, quick_takes, returned};
+use super::rule_table::RuleTable;
 use super::written_names::WrittenNames;
 use crate::algebra::{Formula, Leaf, Symbol, Word};
 use crate::number::BlockId;
@@ -52,7 +54,7 @@ impl<'a> Compiler<'a> {
             free: Vec::new(),
             has_disjoint_copies: true,
             may_make: MayMake::default(),
-written: WrittenNames::default(),
+            written: WrittenNames::default(),
             sides: Vec::new(),
             taken_names: None,
         };
@@ -61,7 +63,8 @@ written: WrittenNames::default(),
             code,
             let_blocks: FxHashMap::default(),
             free: Slots::default(),
-            bound: FxHashMap::default(), is_on_counts,
+            bound: FxHashMap::default(),
+            is_on_counts,
         };
         let laws = copy_expansion(is_on_counts, |ops| compiler.add_block(ops));
         compiler.code.functions.push(laws);
@@ -86,7 +89,7 @@ written: WrittenNames::default(),
 
     fn outside_rules(&mut self, side: &Term) -> BlockId {
         self.code.written.add_side(side);
-self.code.may_make.add_term(side);
+        self.code.may_make.add_term(side);
         self.code.has_disjoint_copies &= has_disjoint_copies(side, false);
         let mut block = Block::default();
         self.term(side, true, &mut block);
@@ -126,6 +129,7 @@ self.code.may_make.add_term(side);
                 *op = Op::Move(slot);
             }
         }
+        mark_operands(&mut ops);
         let block = self.next_block();
         self.code.ops.extend(ops.into_iter().chain([Op::Return]));
         block
@@ -147,7 +151,8 @@ self.code.may_make.add_term(side);
                     self.bound.insert(name, false);
                 }
                 let most = if self.is_on_counts { 1 } else { usize::MAX };
-let parts = [0, 1].map(|it| conditions.get(it).map_or(0, Vec::len).min(most) as u32);
+                let parts =
+                    [0, 1].map(|it| conditions.get(it).map_or(0, Vec::len).min(most) as u32);
                 takes.push(Take { argument, constructor: *kind, parts });
             }
             if let Some(name) = parameter.rest {
@@ -159,17 +164,25 @@ let parts = [0, 1].map(|it| conditions.get(it).map_or(0, Vec::len).min(most) as 
         self.term(&rule.right, true, &mut block);
         self.code.has_disjoint_copies &= has_disjoint_copies(&rule.right, true);
         self.code.written.add_right_side(&rule.right);
-self.code.may_make.add_rule(rule);
+        self.code.may_make.add_rule(rule);
         let as_loop = LoopRule::of(function.name, rule);
+        let alignment =
+            if self.is_on_counts { Alignment::Invisible } else { alignment_of(&rule.right) };
+        let quick_takes =
+            quick_takes(&takes, &block.ops).filter(|_| alignment == Alignment::Invisible);
+        let cost = 1 + (block.ops.len() + takes.len() + index) / 6;
+        let body = self.add_block(block.into_ops());
         CompiledRule {
+            bit: 1u64.unbounded_shl(index as u32),
             patterns,
-            cost: 1 + (block.ops.len() + takes.len() + index) / 6,
             takes,
-            alignment: if self.is_on_counts { Alignment::Invisible } else { alignment_of(&rule.right) },
+            returned: returned(rule, quick_takes.as_deref(), &self.code.ops[body.0 as usize..]),
+            quick_takes,
+            alignment,
             is_loop: as_loop.is_some(),
             carry: as_loop.and_then(|it| it.carry(&function.rules[..index])),
-            returned_argument: returned_argument(rule),
-            body: self.add_block(block.into_ops()),
+            body,
+            cost,
         }
     }
 
@@ -232,7 +245,9 @@ self.code.may_make.add_rule(rule);
             Bottom::Local(local) => return block.load(NumberVariable::Local(*local)),
             Bottom::Where(names, terms) => return self.sharing(names, terms, tail, block),
             Bottom::Let(name) => Op::Let(self.let_block(*name)),
-            Bottom::Copy(_, operand) if self.is_on_counts => return self.term(operand, false, block),
+            Bottom::Copy(_, operand) if self.is_on_counts => {
+                return self.term(operand, false, block);
+            }
             Bottom::Copy(exponent, operand) => {
                 self.term(operand, false, block);
                 Op::Copy(Word::of(*exponent))
@@ -317,6 +332,7 @@ fn without_rules(function: &Function) -> CompiledFunction {
         strict: function.strict_arguments(),
         inspected: (0..function.arity).filter(|&index| function.inspects(index)).collect(),
         rules: Vec::new(),
+        table: RuleTable::of(function),
     }
 }
 

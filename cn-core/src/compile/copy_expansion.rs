@@ -5,12 +5,16 @@ use cn_syntax::Name;
 use super::bytecode::{
     Alignment, ArgumentPattern, CompiledFunction, CompiledRule, EXPANSION, Op, Take,
 };
+use super::rule_table::RuleTable;
 use crate::algebra::{Formula, Word};
 use crate::number::BlockId;
 use crate::program::{ConstructorKind, Pattern};
 
 /// `add_block` puts operations into the code, and says where they start.
-pub(super) fn copy_expansion(is_on_counts: bool, mut add_block: impl FnMut(Vec<Op>) -> BlockId) -> CompiledFunction {
+pub(super) fn copy_expansion(
+    is_on_counts: bool,
+    mut add_block: impl FnMut(Vec<Op>) -> BlockId,
+) -> CompiledFunction {
     let mut rules = Vec::new();
     for constructor in [ConstructorKind::Zero, ConstructorKind::Suc, ConstructorKind::Ann] {
         // `A` is bound after the constructor's own conditions.
@@ -37,16 +41,25 @@ pub(super) fn copy_expansion(is_on_counts: bool, mut add_block: impl FnMut(Vec<O
             ends_in_zero: constructor == ConstructorKind::Zero,
         };
         rules.push(CompiledRule {
+            bit: 0,
             patterns: vec![ArgumentPattern { argument: 1, pattern }],
             takes,
+            quick_takes: None,
             alignment: Alignment::Expansion,
             is_loop: false,
             carry: None,
-            returned_argument: None,
+            returned: None,
             body: add_block(ops),
             cost: 4,
         });
     }
     let name = Name::new("=>");
-    CompiledFunction { name, arity: 2, strict: vec![true; 2], inspected: vec![1], rules }
+    CompiledFunction {
+        name,
+        arity: 2,
+        strict: vec![true; 2],
+        inspected: vec![1],
+        rules,
+        table: RuleTable::default(),
+    }
 }

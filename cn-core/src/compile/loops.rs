@@ -77,6 +77,6 @@ fn is_rebuilt(parameter: &Parameter, term: &Term) -> bool {
 }
 
 /// The argument of a rule like `f((X suc) Y 0) -> (X suc) Y 0`, which need not be taken apart.
-pub(super) fn returned_argument(rule: &Rule) -> Option<usize> {
+pub(super) fn rebuilt_argument(rule: &Rule) -> Option<usize> {
     rule.parameters.iter().position(|parameter| is_rebuilt(parameter, &rule.right))
 }

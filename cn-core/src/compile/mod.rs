@@ -9,11 +9,13 @@ mod copy_expansion;
 mod counts;
 mod disjoint_copies;
 mod loops;
+mod quick_ways;
+mod rule_table;
 mod written_names;
 
 pub(crate) use bytecode::{
-    Alignment, Binding, Bytecode, Carry, CompiledFunction, CompiledRule, EXPANSION, FunctionId, Op,
-    RETURN, STACKED, Take,
+    Alignment, Binding, Bytecode, CompiledFunction, CompiledRule, EXPANSION, FunctionId, Op,
+    Operand, QuickAction, QuickTake, RETURN, Returned, STACKED, Take,
 };
 pub(crate) use compiler::Compiler;
 pub(crate) use conditions::evaluate_condition;

@@ -1,46 +1,15 @@
-//! The machine's stacks, and what each operation does to them.
-
-use std::rc::Rc;
-
-use smallvec::SmallVec;
+//! What each operation does to the machine's stacks.
 
 use super::context::Context;
-use crate::algebra::{Condition, Formula, Placed};
-use crate::compile::{Binding, FunctionId, Op, STACKED};
+use super::frames::Machine;
+use super::held::Held;
+use super::thunks::constructors_of;
+use crate::algebra::{Condition, Formula, Leaf, Placed};
+use crate::compile::{Binding, FunctionId, Op, Operand};
 use crate::meter;
-use crate::meter::{Budgeted, Charge, Metered};
-use crate::number::{BlockId, FreeList, Number, OpenTerm, Operands, Pool, Tail, Thunk, Value};
+use crate::meter::Budgeted;
+use crate::number::{Number, OpenTerm, Operands, Tail, Value};
 use crate::program::ConstructorKind;
-
-#[derive(Clone, Default)]
-pub(crate) struct Machine {
-    pub values: Metered<Value>,
-    /// The condition variables of each frame.
-    pub conditions: Metered<Placed>,
-    pub held: Metered<Held>,
-    /// The pools of the `Held::Carried`.
-    carried: Metered<Pool>,
-    pub callers: Metered<Frame>,
-    pub frame: Frame,
-    free_list: FreeList,
-}
-
-/// The next operation of a running block, and where its part of each stack starts.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Frame {
-    pub next: u32,
-    pub values: u32,
-    pub conditions: u32,
-    pub held: u32,
-}
-
-/// Constructors that wait for a frame's result.
-#[derive(Clone)]
-pub(crate) enum Held {
-    Suc(Condition),
-    Ann(Box<[Condition; 2]>),
-    Carried(ConstructorKind),
-}
 
 pub(crate) enum Pause {
     Done(Value),
@@ -52,35 +21,125 @@ pub(crate) enum Pause {
 }
 
 impl Machine {
-    pub(crate) fn at(block: BlockId) -> Self {
-        Self { frame: Frame { next: block.0, ..Frame::default() }, ..Self::default() }
-    }
-
-    pub(crate) fn clear(&mut self) {
-        self.values.truncate(0);
-        self.conditions.truncate(0);
-        self.held.truncate(0);
-        self.carried.truncate(0);
-        self.callers.truncate(0);
-        self.frame = Frame::default();
-    }
-
+    /// The usual cases of the usual operations are here. All else is kept out of this loop.
     #[inline(always)]
     pub(crate) fn run(&mut self, context: &mut Context) -> Budgeted<Pause> {
-        let ops = &context.code.ops[..];
+        let (ops, mut next) = (&context.code.ops[..], self.frame.next as usize);
         loop {
-            if let Some(pause) = self.execute(&ops[self.frame.next as usize], context)? {
-                return Ok(pause);
+            let op = &ops[next];
+            next += 1;
+            match op {
+                Op::Move(slot) => {
+                    let value = std::mem::take(self.variable(*slot));
+                    self.values.push(value);
+                }
+                Op::Operand(operand) => next += self.push_operand(operand, context),
+                Op::Zero(formula) => {
+                    let mut number = self.free_list.number();
+                    match self.leaf(formula) {
+                        Some(leaf) => number.set_zero(leaf),
+                        None => {
+                            number.tail = Tail::Zero(self.evaluate(formula, context)?.condition)
+                        }
+                    }
+                    self.values.push(number);
+                }
+                Op::Suc(formula) => match (self.leaf(formula), self.values.last_mut()) {
+                    (Some(leaf), Some(Value::Number(number))) => number.push_suc(leaf),
+                    _ => self.execute_rare(op, context)?,
+                },
+                Op::HoldSuc(formula) => match self.leaf(formula) {
+                    Some(leaf) => self.held.push(leaf),
+                    None => self.execute_rare(op, context)?,
+                },
+                Op::Delay { block, values, conditions } => {
+                    context.meter.spend(2 + *values as usize + conditions.len())?;
+                    self.delay(*block, *values as usize, conditions);
+                }
+                &Op::Call { function, tail } => {
+                    self.frame.next = next as u32;
+                    return Ok(Pause::Call { function, tail });
+                }
+                Op::Return => {
+                    if let Some(result) = self.leave()? {
+                        return Ok(Pause::Done(result));
+                    }
+                    next = self.frame.next as usize;
+                }
+                Op::Force { tail } => {
+                    self.frame.next = next as u32;
+                    self.force(*tail);
+                    next = self.frame.next as usize;
+                }
+                rare => {
+                    self.frame.next = next as u32;
+                    self.execute_rare(rare, context)?;
+                    next = self.frame.next as usize;
+                }
             }
         }
     }
 
+    /// Says how many of the next operations it has done as well.
     #[inline(always)]
-    fn top(&mut self) -> &mut Value {
-        self.values.last_mut().expect("compiled code pushes its operands first")
+    fn push_operand(&mut self, operand: &Operand, context: &Context) -> usize {
+        let variable = &mut self.values[(self.frame.values + operand.slot) as usize];
+        let Some(number) = quick_to_copy(variable, context) else {
+            self.push_variable(operand);
+            return 0;
+        };
+        let mut number = if operand.is_last_use {
+            if !operand.exponent.is_empty() {
+                number.copy_sucs_on_zero(operand.exponent);
+            }
+            let Value::Number(number) = std::mem::take(variable) else {
+                unreachable!("it has just been one")
+            };
+            number
+        } else {
+            let mut copy = self.free_list.number();
+            number.copy_into(&mut copy, operand.exponent);
+            copy
+        };
+        let mut done = usize::from(!operand.exponent.is_empty());
+        if let Some(slot) = operand.suc
+            && let Condition::Leaf(leaf) =
+                self.conditions[(self.frame.conditions + slot) as usize].condition
+        {
+            number.push_suc(leaf);
+            done += 1;
+        }
+        self.values.push(number);
+        done
     }
 
+    #[cold]
+    #[inline(never)]
+    fn push_variable(&mut self, operand: &Operand) {
+        let variable = self.variable(operand.slot);
+        let value = if operand.is_last_use { std::mem::take(variable) } else { variable.share() };
+        self.values.push(value);
+    }
+
+    /// The condition of a constructor, if it is a single leaf that needs no law.
     #[inline(always)]
+    pub(super) fn leaf(&self, formula: &Formula) -> Option<Leaf> {
+        match *formula {
+            Formula::Bound(slot, word) => {
+                match self.conditions[(self.frame.conditions + slot) as usize].condition {
+                    Condition::Leaf(leaf) => {
+                        Some(if word.is_empty() { leaf } else { leaf.raised(word) })
+                    }
+                    Condition::Compound(_) => None,
+                }
+            }
+            Formula::Leaf(leaf) => Some(leaf),
+            Formula::Steps(_) => None,
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
     pub(crate) fn evaluate(&self, formula: &Formula, context: &mut Context) -> Budgeted<Placed> {
         let bound = &self.conditions[self.frame.conditions as usize..];
         formula.evaluate(bound, &mut context.simplifier, &mut context.meter)
@@ -95,58 +154,25 @@ impl Machine {
         Ok([self.evaluate(plus, context)?.condition, self.evaluate(minus, context)?.condition])
     }
 
-    /// Executes `op`, which is the next operation.
-    #[inline(always)]
-    pub(crate) fn execute(&mut self, op: &Op, context: &mut Context) -> Budgeted<Option<Pause>> {
-        self.frame.next += 1;
+    /// The operations that are kept out of the inner loop.
+    #[cold]
+    #[inline(never)]
+    fn execute_rare(&mut self, op: &Op, context: &mut Context) -> Budgeted<()> {
+        context.meter.spend(1)?;
         match op {
-            Op::Move(slot) => {
-                let value = std::mem::take(&mut self.values[(self.frame.values + slot) as usize]);
-                self.values.push(value);
-            }
-            Op::Share(slot) => {
-                let value = self.values[(self.frame.values + slot) as usize]
-                    .share_using(&mut self.free_list);
-                self.values.push(value);
-            }
-            Op::Zero(formula) => {
-                let zero = Tail::Zero(self.evaluate(formula, context)?.condition);
-                self.values.push(Value::Number(self.free_list.number(zero)));
-            }
             Op::Suc(formula) => {
                 let condition = self.evaluate(formula, context)?.condition;
                 constructors_of(self.top()).push_suc(condition);
             }
             Op::HoldSuc(formula) => {
                 let condition = self.evaluate(formula, context)?.condition;
-                self.held.push(Held::Suc(condition));
+                self.held.push(condition);
             }
-            Op::Copy(exponent) => {
-                self.top().copy(*exponent, &mut context.simplifier, &mut context.meter)?
-            }
-            Op::Force { tail } => {
-                if matches!(self.top(), Value::Thunk(_)) {
-                    self.force(*tail);
-                }
-            }
-            Op::Call { function, tail } => {
-                return Ok(Some(Pause::Call { function: *function, tail: *tail }));
-            }
-            Op::Delay { block, values, conditions } => {
-                context.meter.spend(2 + *values as usize + conditions.len())?;
-                self.delay(*block, *values as usize, conditions);
-            }
-            Op::Return => return self.leave(),
-            rare => self.execute_rare(rare, context)?,
-        }
-        Ok(None)
-    }
 
-    /// The operations that are kept out of the inner loop.
-    #[inline(never)]
-    fn execute_rare(&mut self, op: &Op, context: &mut Context) -> Budgeted<()> {
-        context.meter.spend(2)?;
-        match op {
+            Op::Copy(exponent) => match quick_to_copy(self.top(), context) {
+                Some(number) => number.copy_sucs_on_zero(*exponent),
+                None => self.top().copy(*exponent, &mut context.simplifier, &mut context.meter)?,
+            },
             Op::Ann(formulas) => {
                 let [plus, minus] = self.evaluate_both(formulas, context)?;
                 constructors_of(self.top()).push_ann(plus, minus);
@@ -212,161 +238,16 @@ impl Machine {
         let slots = &mut self.values[(self.frame.values + binding.slot) as usize..];
         slots.iter_mut().zip(values).for_each(|(slot, value)| *slot = value);
     }
-
-    #[inline(always)]
-    fn delay(&mut self, block: BlockId, values: usize, conditions: &[u32]) {
-        let mut thunk = Thunk {
-            block,
-            values: SmallVec::new(),
-            conditions: SmallVec::new(),
-            _charge: Charge::default(),
-        };
-        for &slot in conditions {
-            thunk.conditions.push(self.conditions[(self.frame.conditions + slot) as usize].clone());
-        }
-        let first = self.values.len() - values;
-        for value in &mut self.values[first..] {
-            thunk.values.push(std::mem::take(value));
-        }
-        self.drop_values_from(first);
-        self.values.push(Value::Thunk(Rc::new(thunk)));
-    }
-
-    pub(super) fn pop_values(&mut self, count: usize) -> Vec<Value> {
-        self.values.split_off(self.values.len() - count)
-    }
-
-    #[inline(always)]
-    fn force(&mut self, tail: bool) {
-        let Some(Value::Thunk(mut thunk)) = self.values.pop() else { return };
-        let first = self.values.len();
-        match Rc::get_mut(&mut thunk) {
-            Some(only) => {
-                only.values.iter_mut().for_each(|value| self.values.push(std::mem::take(value)));
-                while let Some(moved) = only.values.pop() {
-                    std::mem::forget(moved);
-                }
-            }
-            None => self.values.extend_from_slice(&thunk.values),
-        }
-        self.enter(thunk.block, first, tail);
-        thunk.conditions.iter().for_each(|placed| self.conditions.push(placed.clone()));
-    }
-
-    /// Starts a block whose variables are the values from `first` on.
-    #[inline(always)]
-    pub(crate) fn enter(&mut self, block: BlockId, first: usize, tail: bool) {
-        if tail {
-            let base = self.frame.values as usize;
-            let count = self.values.len() - first;
-            if first > base {
-                for index in 0..count {
-                    self.values.swap(base + index, first + index);
-                }
-            }
-            self.drop_values_from(base + count);
-            self.conditions.truncate(self.frame.conditions as usize);
-            self.frame.next = block.0;
-        } else {
-            self.callers.push(self.frame);
-            self.frame = Frame {
-                next: block.0,
-                values: first as u32,
-                conditions: self.conditions.len() as u32,
-                held: self.held.len() as u32,
-            };
-        }
-    }
-
-    #[inline(always)]
-    fn drop_values_from(&mut self, length: usize) {
-        while self.values.len() > length {
-            self.free_list.discard(self.values.pop().unwrap_or_default());
-        }
-    }
-
-    #[inline(always)]
-    fn leave(&mut self) -> Budgeted<Option<Pause>> {
-        let mut result = self.values.pop().unwrap_or_default();
-        if self.held.len() > self.frame.held as usize {
-            self.release_held(result.number_mut())?;
-        }
-        self.drop_values_from(self.frame.values as usize);
-        self.conditions.truncate(self.frame.conditions as usize);
-        let Some(caller) = self.callers.pop() else { return Ok(Some(Pause::Done(result))) };
-        self.frame = caller;
-        self.values.push(result);
-        Ok(None)
-    }
-
-    #[inline]
-    pub(crate) fn release_held(&mut self, number: &mut Number) -> Budgeted<()> {
-        while self.held.len() > self.frame.held as usize {
-            self.release_one(number)?;
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
-    pub(super) fn release_one(&mut self, number: &mut Number) -> Budgeted<()> {
-        match self.held.pop() {
-            Some(Held::Suc(condition)) => number.push_suc(condition),
-            Some(Held::Ann(conditions)) => {
-                let [plus, minus] = *conditions;
-                number.push_ann(plus, minus);
-            }
-            Some(Held::Carried(ConstructorKind::Ann)) => {
-                number.push_anns(self.carried.pop().unwrap_or_default())?
-            }
-            Some(Held::Carried(_)) => number.push_sucs(self.carried.pop().unwrap_or_default())?,
-            None => {}
-        }
-        Ok(())
-    }
-
-    /// Moves every suc or every ann of an argument out of the call, and says how many there were.
-    #[inline]
-    pub(crate) fn carry(&mut self, argument: usize, constructor: ConstructorKind) -> usize {
-        let number = self.values[self.frame.values as usize + argument].number_mut();
-        let (count, pool) = match constructor {
-            ConstructorKind::Ann => (number.ann_count(), number.take_anns()),
-            _ => (number.suc_count(), number.take_sucs()),
-        };
-        self.hold(constructor, pool);
-        count
-    }
-
-    /// Holds a whole pool of constructors, to go on top of the frame's result.
-    #[inline]
-    pub(crate) fn hold(&mut self, constructor: ConstructorKind, pool: Pool) {
-        if pool.len() > 0 {
-            self.held.push(Held::Carried(constructor));
-            self.carried.push(pool);
-        }
-    }
 }
 
-/// The number to add a constructor to. A thunk is not evaluated for that: it is wrapped in one that
-/// keeps the constructors as pools.
+/// The number, if there is nothing to simplify or to note before it is copied.
 #[inline(always)]
-fn constructors_of(value: &mut Value) -> &mut Number {
-    if matches!(value, Value::Thunk(_)) {
-        constructors_above_thunk(value)
-    } else {
-        value.number_mut()
-    }
-}
-
-#[inline(never)]
-fn constructors_above_thunk(value: &mut Value) -> &mut Number {
-    if !matches!(value, Value::Thunk(thunk) if thunk.block == STACKED) {
-        let values = [Value::Number(Number::only_constructors()), std::mem::take(value)].into();
-        let (conditions, _charge) = Default::default();
-        *value = Value::Thunk(Rc::new(Thunk { block: STACKED, values, conditions, _charge }));
-    }
+fn quick_to_copy<'a>(value: &'a mut Value, context: &Context) -> Option<&'a mut Number> {
     match value {
-        Value::Thunk(thunk) => Rc::make_mut(thunk).values[0].number_mut(),
-        _ => unreachable!("the value has just been made a thunk"),
+        Value::Number(number) if number.is_sucs_on_zero() && !context.simplifier.direct => {
+            Some(number)
+        }
+        _ => None,
     }
 }
 

@@ -1,9 +1,9 @@
 //! Matching modulo exchange: takes constructors off the arguments and binds their conditions.
 
 use super::context::Context;
-use super::interpreter::Machine;
+use super::frames::Machine;
 use crate::algebra::{Condition, DeepLeaf, Letter, Placed, Word};
-use crate::compile::{Alignment, CompiledRule};
+use crate::compile::{Alignment, CompiledRule, QuickAction, QuickTake};
 use crate::meter::{Budgeted, Metered};
 use crate::number::{Number, Role, Tail, Value};
 use crate::program::ConstructorKind;
@@ -34,7 +34,7 @@ impl Chooser for Topmost {
 impl Machine {
     /// Binds the variables of the rule whose frame has just been entered. It fails only if anns are
     /// left above a zero pattern that are no inverse pairs.
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn bind<C: Chooser>(
         &mut self,
         rule: &CompiledRule,
@@ -46,13 +46,8 @@ impl Machine {
         for take in &rule.takes {
             let Value::Number(number) = &mut arguments[take.argument] else { return Ok(false) };
             match take.constructor {
-                ConstructorKind::Suc if C::IS_TOPMOST && take.parts[0] == 1 => {
-                    if number.pop_suc(|plus| bound.push(plus.into())).is_none() {
-                        return Ok(false);
-                    }
-                }
                 ConstructorKind::Suc => {
-                    let Some(mut plus) = number.pop_suc(|plus| plus) else { return Ok(false) };
+                    let Some(mut plus) = number.pop_suc() else { return Ok(false) };
                     pick(&mut plus, Role::Plus, number, chooser);
                     bind_condition(plus, take.parts[0], chooser, bound, context)?;
                 }
@@ -83,6 +78,25 @@ impl Machine {
             self.align(rule.alignment, context.code.limit);
         }
         Ok(true)
+    }
+
+    /// What [`Machine::bind`] does with [`Topmost`], outside direct reduction. The arguments are
+    /// the values from `first` on.
+    #[inline(always)]
+    pub(super) fn bind_quickly(&mut self, first: usize, takes: &[QuickTake]) {
+        let arguments = &mut self.values[first..];
+        for take in takes {
+            let Value::Number(number) = &mut arguments[take.argument] else { continue };
+            match take.action {
+                QuickAction::BindSuc => number.move_suc_onto(&mut self.conditions),
+                QuickAction::DropSuc => number.skip_suc(),
+                QuickAction::BindZero => match &number.tail {
+                    Tail::Zero(Condition::Leaf(leaf)) => self.conditions.push(*leaf),
+                    Tail::Zero(compound) => self.conditions.push(compound.clone()),
+                    Tail::Open(_) => {}
+                },
+            }
+        }
     }
 
     /// Whether the normal form of a matched condition would stand at another depth on the right
@@ -146,7 +160,7 @@ fn bind_condition(
 ) -> Budgeted<()> {
     chooser.took(&condition);
     if parts == 1 {
-        bound.push(condition.into());
+        bound.push(condition);
         return Ok(());
     }
     let parts = parts as usize;
@@ -175,7 +189,7 @@ fn split(
         .collect();
     while !exponents.is_empty() {
         let exponent = exponents.remove(chooser.choose(exponents.len()));
-        bound.push(context.simplifier.raise(condition, exponent).into());
+        bound.push(context.simplifier.raise(condition, exponent));
     }
 }
 

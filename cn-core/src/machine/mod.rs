@@ -16,16 +16,23 @@
 //!
 //! Holding constructors back makes the recursive call a tail call. The machine keeps its own
 //! stacks, so no term is too deep for it.
+//!
+//! Most numbers are sucs on a zero, with a single leaf on each. For those there are quicker ways to
+//! the same state (`compile/quick_ways.rs`), and everything else is kept out of the inner loop.
 
 mod context;
+mod frames;
+mod held;
 mod interpreter;
 mod matching;
 mod one_result;
 mod read_back;
 mod repetition;
+mod thunks;
 
 pub(crate) use context::Context;
-pub(crate) use interpreter::{Machine, Pause};
+pub(crate) use frames::Machine;
+pub(crate) use interpreter::Pause;
 pub(crate) use matching::{Chooser, align_together};
 pub(crate) use one_result::one_result;
 

@@ -2,17 +2,15 @@
 //! and a pattern takes the topmost constructor.
 
 use super::context::Context;
-use super::interpreter::{Machine, Pause};
+use super::frames::Machine;
+use super::interpreter::Pause;
 use super::matching::Topmost;
 use super::read_back::unevaluated;
-use super::repetition::times_in_a_row;
-use crate::compile::{Carry, CompiledFunction, CompiledRule, FunctionId, Op, RETURN};
-use crate::meter::{Budgeted, Metered};
-use crate::number::{BlockId, Pool, Value};
-use crate::program::ConstructorKind;
 
-/// Fewer steps than this are quicker one by one.
-const WORTH_DOING_AT_ONCE: usize = 3;
+use crate::algebra::Condition;
+use crate::compile::{CompiledFunction, CompiledRule, FunctionId, RETURN, Returned};
+use crate::meter::Budgeted;
+use crate::number::{BlockId, Value};
 
 pub(crate) fn one_result(block: BlockId, context: &mut Context) -> Budgeted<Value> {
     let mut machine = Machine::at(block);
@@ -39,65 +37,72 @@ impl Machine {
         loop {
             let first = self.values.len() - function.arity;
             let arguments = &mut self.values[first..];
-            if !context.simplifier.direct {
-                for &index in &function.inspected {
-                    if let Value::Number(number) = &mut arguments[index] {
-                        number.drop_inverse_pairs(&mut context.simplifier, &mut context.meter)?;
-                    }
-                }
-            }
-            let Some(rule) = function.rules.iter().find(|rule| rule.fits(arguments)) else {
-                return self.get_stuck(id, context);
+            let rule = match function.table.first_fitting(&function.rules, arguments) {
+                Some(rule) => rule,
+                None => match first_fitting(function, arguments, context)? {
+                    Some(rule) => rule,
+                    None => return self.get_stuck(id, context),
+                },
             };
-            if let Some(carry) = rule.carry.filter(|carry| is_worth_carrying(carry, arguments)) {
-                self.enter(RETURN, first, tail);
-                let steps = self.carry(carry.argument, carry.constructor);
-                context.meter.step(steps, 4)?;
-                tail = true;
-                continue;
-            }
-            if let Some(argument) = rule.returned_argument {
-                let last = arguments.len() - 1;
-                arguments.swap(argument, last);
-                self.enter(RETURN, first, tail);
+
+            if rule.is_loop {
+                if let Some(carry) = rule.carry.filter(|carry| carry.stays_first) {
+                    // The constructors need a frame to wait in.
+                    if !std::mem::replace(&mut tail, true) {
+                        self.enter(RETURN, first, false);
+                    }
+                    let steps = self.carry(first + carry.argument, carry.constructor);
+                    context.meter.step(steps, 2)?;
+                    continue;
+                }
+                if self.repeat_if_worth_it(function, rule, tail, context)? {
+                    tail = true;
+                    continue;
+                }
+            } else if let Some(returned) = &rule.returned
+                && !context.simplifier.direct
+            {
+                self.return_argument(first, returned, tail);
                 return context.meter.step(1, 1);
             }
-            if rule.is_loop
-                && rule.carry.is_none_or(|carry| !carry.stays_first)
-                && let Some(times) = times_worth_repeating(rule, function, arguments)
-            {
-                self.enter(RETURN, first, tail);
-                self.repeat(rule, times, context)?;
-                tail = true;
-                continue;
-            }
             self.enter(rule.body, first, tail);
-            self.bind(rule, &mut Topmost, context)?;
+            self.bind_topmost(rule, context)?;
             return context.meter.step(1, rule.cost);
         }
     }
 
-    /// Applies a loop rule several times, and leaves the rest of the arguments in their places.
-    #[inline(never)]
-    fn repeat(&mut self, rule: &CompiledRule, times: usize, context: &mut Context) -> Budgeted<()> {
-        let ops = &context.code.ops[rule.body.0 as usize..];
-        let made = &ops
-            [..ops.iter().take_while(|op| matches!(op, Op::HoldSuc(_) | Op::HoldAnn(_))).count()];
-        let (mut sucs, mut anns) = (Metered::default(), Metered::default());
-        for _ in 0..times {
-            self.bind(rule, &mut Topmost, context)?;
-            for op in made {
-                let pool = if matches!(op, Op::HoldSuc(_)) { &mut sucs } else { &mut anns };
-                for formula in op.formulas() {
-                    pool.push(self.evaluate(formula, context)?.condition);
-                }
+    #[inline(always)]
+    pub(super) fn bind_topmost(
+        &mut self,
+        rule: &CompiledRule,
+        context: &mut Context,
+    ) -> Budgeted<()> {
+        match &rule.quick_takes {
+            Some(takes) if !context.simplifier.direct => {
+                self.bind_quickly(self.frame.values as usize, takes)
             }
-            self.conditions.truncate(self.frame.conditions as usize);
-            context.meter.step(1, rule.cost)?;
+            _ => _ = self.bind(rule, &mut Topmost, context)?,
         }
-        self.hold(ConstructorKind::Suc, Pool::from_top(sucs));
-        self.hold(ConstructorKind::Ann, Pool::from_top(anns));
         Ok(())
+    }
+
+    /// Replaces the arguments by the rule's result, and makes no frame for that. After a tail call,
+    /// the caller's next operation returns.
+    #[inline(always)]
+    fn return_argument(&mut self, first: usize, returned: &Returned, tail: bool) {
+        let bound = self.conditions.len();
+        self.bind_quickly(first, &returned.takes);
+        let argument = &mut self.values[first + returned.argument];
+        match returned.suc.map(|slot| &self.conditions[bound + slot as usize].condition) {
+            Some(Condition::Leaf(leaf)) => argument.number_mut().push_suc(*leaf),
+            Some(compound) => argument.number_mut().push_suc(compound.clone()),
+            None => {}
+        }
+        let result = std::mem::take(argument);
+        self.conditions.truncate(bound);
+        self.drop_values_from(first);
+        self.values.push(result);
+        self.force(tail);
     }
 
     /// Replaces the arguments by the stuck call.
@@ -117,21 +122,20 @@ impl Machine {
     }
 }
 
-#[inline(always)]
-fn is_worth_carrying(carry: &Carry, arguments: &[Value]) -> bool {
-    let count = arguments[carry.argument].as_number().map_or(0, |number| match carry.constructor {
-        ConstructorKind::Ann => number.ann_count(),
-        _ => number.suc_count(),
-    });
-    carry.stays_first && count >= WORTH_DOING_AT_ONCE
-}
-
+/// The first rule that fits once inverse pairs are dropped.
+#[cold]
 #[inline(never)]
-fn times_worth_repeating(
-    rule: &CompiledRule,
-    function: &CompiledFunction,
-    arguments: &[Value],
-) -> Option<usize> {
-    let earlier = function.rules.iter().take_while(|other| !std::ptr::eq(*other, rule));
-    times_in_a_row(rule, earlier, function, arguments).filter(|&times| times >= WORTH_DOING_AT_ONCE)
+fn first_fitting<'a>(
+    function: &'a CompiledFunction,
+    arguments: &mut [Value],
+    context: &mut Context,
+) -> Budgeted<Option<&'a CompiledRule>> {
+    if !context.simplifier.direct {
+        for &index in &function.inspected {
+            if let Value::Number(number) = &mut arguments[index] {
+                number.drop_inverse_pairs(&mut context.simplifier, &mut context.meter)?;
+            }
+        }
+    }
+    Ok(function.rules.iter().find(|rule| rule.fits(arguments)))
 }

@@ -3,9 +3,10 @@
 use cn_syntax::deeper;
 
 use super::context::Context;
-use super::interpreter::{Held, Machine};
+use super::frames::Machine;
+use super::held::Held;
 use crate::algebra::Formula;
-use crate::compile::{Binding, FunctionId, Op};
+use crate::compile::{Binding, FunctionId, Op, Operand};
 use crate::meter::Budgeted;
 use crate::number::{Number, OpenTerm, Operands, Tail, Value};
 
@@ -90,7 +91,7 @@ impl Machine {
 
     fn read_op(&mut self, op: &Op, context: &mut Context) -> Budgeted<()> {
         let term = match op {
-            Op::Move(slot) | Op::Share(slot) => {
+            Op::Move(slot) | Op::Share(slot) | Op::Operand(Operand { slot, .. }) => {
                 self.values[(self.frame.values + slot) as usize].share()
             }
             Op::Condition(formula) => Value::Condition(Box::new(self.evaluate(formula, context)?)),

@@ -1,8 +1,70 @@
-//! How often a loop rule applies in a row.
+//! How often a loop rule applies in a row, and those steps at once.
 
-use crate::compile::{CompiledFunction, CompiledRule};
-use crate::number::{Number, Tail, Value};
-use crate::program::Pattern;
+use super::context::Context;
+use super::frames::Machine;
+use crate::algebra::Condition;
+use crate::compile::{CompiledFunction, CompiledRule, Op, RETURN};
+use crate::meter::{Budgeted, Metered};
+use crate::number::{Number, Pool, Tail, Value};
+use crate::program::{ConstructorKind, Pattern};
+
+/// Fewer steps than this are quicker one by one.
+const WORTH_DOING_AT_ONCE: usize = 2;
+
+impl Machine {
+    /// Applies a loop rule for as long as it is sure to be the first that fits, and says whether it
+    /// has. What is left of the arguments is then in a frame of its own.
+    #[inline(never)]
+    pub(super) fn repeat_if_worth_it(
+        &mut self,
+        function: &CompiledFunction,
+        rule: &CompiledRule,
+        tail: bool,
+        context: &mut Context,
+    ) -> Budgeted<bool> {
+        let first = self.values.len() - function.arity;
+
+        let earlier = function.rules.iter().take_while(|other| !std::ptr::eq(*other, rule));
+        let times = times_in_a_row(rule, earlier, function, &self.values[first..]);
+        let Some(times) = times.filter(|&it| it >= WORTH_DOING_AT_ONCE) else { return Ok(false) };
+        self.enter(RETURN, first, tail);
+        self.repeat(rule, times, context)?;
+        Ok(true)
+    }
+
+    /// Applies a loop rule several times, and leaves the rest of the arguments in their places.
+    #[inline(never)]
+    fn repeat(&mut self, rule: &CompiledRule, times: usize, context: &mut Context) -> Budgeted<()> {
+        let ops = &context.code.ops[rule.body.0 as usize..];
+        let made = &ops
+            [..ops.iter().take_while(|op| matches!(op, Op::HoldSuc(_) | Op::HoldAnn(_))).count()];
+        if made.is_empty() && !context.simplifier.direct {
+            for taken in &rule.patterns {
+                let argument = &mut self.values[self.frame.values as usize + taken.argument];
+                argument.number_mut().skip_sucs(times * taken.pattern.sucs);
+            }
+            return context.meter.step(times, 1 + rule.cost);
+        }
+        let (mut sucs, mut anns) = <(Metered<Condition>, Metered<Condition>)>::default();
+        for _ in 0..times {
+            self.bind_topmost(rule, context)?;
+            for op in made {
+                let pool = if matches!(op, Op::HoldSuc(_)) { &mut sucs } else { &mut anns };
+                for formula in op.formulas() {
+                    match self.leaf(formula) {
+                        Some(leaf) => pool.push(leaf),
+                        None => pool.push(self.evaluate(formula, context)?.condition),
+                    }
+                }
+            }
+            self.conditions.truncate(self.frame.conditions as usize);
+            context.meter.step(1, rule.cost)?;
+        }
+        self.hold(ConstructorKind::Suc, Pool::from_top(sucs));
+        self.hold(ConstructorKind::Ann, Pool::from_top(anns));
+        Ok(())
+    }
+}
 
 /// How often a loop rule that fits applies in a row, if none of `rivals` can fit on the way.
 pub(crate) fn times_in_a_row<'a>(

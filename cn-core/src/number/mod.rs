@@ -25,7 +25,7 @@ pub(crate) use well_formed::{Fault, Occurrences};
 
 use crate::algebra::{Condition, Leaf, Placed, Symbol, Word};
 use crate::budget::Interrupted;
-use crate::meter::{Budgeted, Charge};
+use crate::meter::{Budgeted, Charge, Metered};
 use crate::{limits, meter};
 
 /// Where in a number a condition stands.
@@ -122,12 +122,9 @@ impl Number {
         self.sucs.len() == 0 && self.anns.is_none()
     }
 
-    /// Whether it is just a zero, and holds on to little memory.
     #[inline(always)]
-    fn is_worth_reusing(&self) -> bool {
-        self.is_bare_tail()
-            && self.sucs.top.capacity() <= 8
-            && matches!(self.tail, Tail::Zero(Condition::Leaf(_)))
+    pub(crate) fn is_sucs_on_zero(&self) -> bool {
+        self.anns.is_none() && matches!(self.tail, Tail::Zero(_))
     }
 
     pub(crate) fn sucs(&self) -> Members<'_> {
@@ -154,7 +151,7 @@ impl Number {
     }
 
     #[inline(always)]
-    pub(crate) fn push_suc(&mut self, condition: Condition) {
+    pub(crate) fn push_suc(&mut self, condition: impl Into<Condition>) {
         self.sucs.push(condition);
         if let Some(anns) = &mut self.anns {
             anns.unchecked_sucs += 1;
@@ -168,10 +165,34 @@ impl Number {
         anns.unchecked_anns += 1;
     }
 
-    /// Hands the topmost suc's condition to `take`, which is quicker than returning it.
+    #[inline]
+    pub(crate) fn pop_suc(&mut self) -> Option<Condition> {
+        self.sucs.pop()
+    }
+
+    /// Pushes the topmost suc's condition onto `stack`. A single leaf has a quicker way there.
     #[inline(always)]
-    pub(crate) fn pop_suc<T>(&mut self, take: impl FnOnce(Condition) -> T) -> Option<T> {
-        self.sucs.pop_with(take)
+    pub(crate) fn move_suc_onto<T: From<Leaf> + From<Condition>>(
+        &mut self,
+        stack: &mut Metered<T>,
+    ) {
+        if let Some(leaf) = self.sucs.pop_leaf() {
+            stack.push(leaf);
+        } else if let Some(condition) = self.sucs.pop() {
+            stack.push(condition);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn skip_sucs(&mut self, count: usize) {
+        self.sucs.skip(count);
+    }
+
+    #[inline(always)]
+    pub(crate) fn skip_suc(&mut self) {
+        if self.sucs.pop_leaf().is_none() {
+            self.sucs.skip(1);
+        }
     }
 
     pub(crate) fn pop_ann(&mut self) -> Option<(Condition, Condition)> {
@@ -231,20 +252,48 @@ impl Number {
     }
 
     /// A second reference to this number, in constant time.
-    #[inline(always)]
-    pub(crate) fn share(&mut self, free_list: &mut FreeList) -> Box<Self> {
-        let mut second = free_list.number(self.tail.clone());
-        self.sucs.share_with(&mut second.sucs);
+    pub(crate) fn share(&mut self) -> Box<Self> {
+        self.sucs.prepare_to_share();
         if let Some(anns) = &mut self.anns {
             anns.pool.prepare_to_share();
-            second.anns = Some(anns.clone());
         }
-        second
+        Box::new(self.clone())
+    }
+
+    /// [`Number::share`] and then [`Number::copy`], for sucs on a zero.
+    #[inline(always)]
+    pub(crate) fn copy_into(&mut self, empty: &mut Self, exponent: Word) {
+        if self.suc_count() > 0 {
+            self.sucs.copy_into(&mut empty.sucs, exponent);
+        }
+        match &self.tail {
+            Tail::Zero(Condition::Leaf(leaf)) => empty.set_zero(leaf.raised(exponent)),
+            Tail::Zero(zero) => empty.tail = Tail::Zero(zero.raised(exponent)),
+            Tail::Open(_) => unreachable!("the number ends in a zero"),
+        }
+    }
+
+    /// [`Number::copy`], for sucs on a zero.
+    #[inline(always)]
+    pub(crate) fn copy_sucs_on_zero(&mut self, exponent: Word) {
+        if let Tail::Zero(zero) = &mut self.tail {
+            zero.raise(exponent);
+        }
+        if self.suc_count() > 0 {
+            self.sucs.copy(exponent);
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_zero(&mut self, leaf: Leaf) {
+        match &mut self.tail {
+            Tail::Zero(Condition::Leaf(old)) => *old = leaf,
+            other => *other = Tail::Zero(leaf.into()),
+        }
     }
 
     /// The copy laws, applied lazily. A copy has no inverse pair: the leaves of one differ in their
     /// last letter, and here all get the same.
-    #[inline(always)]
     pub(crate) fn copy(&mut self, exponent: Word) {
         self.sucs.copy(exponent);
         if let Some(anns) = &mut self.anns {

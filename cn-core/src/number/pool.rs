@@ -57,6 +57,11 @@ impl Drop for Rope {
 }
 
 impl Segment {
+    #[inline(always)]
+    fn top_atom(&self, atom: Symbol) -> Leaf {
+        Leaf { symbol: atom.with_index(self.length as u32), word: self.copy }
+    }
+
     fn new(shape: RopeShape, length: usize) -> Self {
         meter::work(4);
         Self {
@@ -87,8 +92,8 @@ impl Pool {
         self.top.len() + self.in_segments
     }
 
-    #[inline]
-    pub(crate) fn push(&mut self, condition: Condition) {
+    #[inline(always)]
+    pub(crate) fn push(&mut self, condition: impl Into<Condition>) {
         self.top.push(condition);
     }
 
@@ -100,38 +105,55 @@ impl Pool {
 
     #[inline]
     pub(crate) fn pop(&mut self) -> Option<Condition> {
-        self.pop_with(|member| member)
+        self.top.pop().or_else(|| self.pop_shared())
     }
 
-    #[inline(always)]
-    pub(super) fn pop_with<T>(&mut self, take: impl FnOnce(Condition) -> T) -> Option<T> {
-        if self.top.is_empty() { self.pop_shared(take) } else { self.top.pop().map(take) }
-    }
-
-    #[inline(always)]
-    fn pop_shared<T>(&mut self, take: impl FnOnce(Condition) -> T) -> Option<T> {
+    #[cold]
+    #[inline(never)]
+    fn pop_shared(&mut self) -> Option<Condition> {
         loop {
-            let segment = self.segments.last_mut()?;
-            let taken = match &segment.rope.shape {
-                RopeShape::Members(members) => {
-                    take(members[segment.length - 1].raised(segment.copy))
-                }
-                RopeShape::Ground(atom) => take(Condition::Leaf(Leaf {
-                    symbol: atom.with_index(segment.length as u32),
-                    word: segment.copy,
-                })),
+            let segment = self.segments.last()?;
+            let member = match &segment.rope.shape {
+                RopeShape::Members(members) => members[segment.length - 1].raised(segment.copy),
+                RopeShape::Ground(atom) => segment.top_atom(*atom).into(),
                 RopeShape::Join(_) => {
                     self.split_top_segment();
                     continue;
                 }
             };
-            segment.length -= 1;
-            self.in_segments -= 1;
-            if segment.length == 0 {
-                self.segments.pop();
-            }
-            return Some(taken);
+            self.shorten_top_segment();
+            return Some(member);
         }
+    }
+
+    #[inline(always)]
+    fn shorten_top_segment(&mut self) {
+        self.in_segments -= 1;
+        match self.segments.last_mut() {
+            Some(segment) if segment.length > 1 => segment.length -= 1,
+            _ => _ = self.segments.pop(),
+        }
+    }
+
+    /// Takes the topmost member off, if it is a single leaf and can be had at once.
+    #[inline(always)]
+    pub(super) fn pop_leaf(&mut self) -> Option<Leaf> {
+        if let Some(top) = self.top.last() {
+            let Condition::Leaf(leaf) = *top else { return None };
+            std::mem::forget(self.top.pop());
+            return Some(leaf);
+        }
+        let segment = self.segments.last()?;
+        let leaf = match &segment.rope.shape {
+            RopeShape::Ground(atom) => segment.top_atom(*atom),
+            RopeShape::Members(members) => match members[segment.length - 1] {
+                Condition::Leaf(leaf) => leaf.raised(segment.copy),
+                Condition::Compound(_) => return None,
+            },
+            RopeShape::Join(_) => return None,
+        };
+        self.shorten_top_segment();
+        Some(leaf)
     }
 
     #[inline(never)]
@@ -143,6 +165,35 @@ impl Pool {
                 .iter()
                 .map(|half| Segment { copy: half.copy.then(segment.copy), ..half.clone() });
             self.segments.extend(halves);
+        }
+    }
+
+    #[inline]
+    pub(super) fn clear(&mut self) {
+        self.top.truncate(0);
+        self.segments.clear();
+        self.in_segments = 0;
+    }
+
+    /// Throws the topmost `count` members away, without working out their exponents.
+    #[inline]
+    pub(super) fn skip(&mut self, count: usize) {
+        let in_top = count.min(self.top.len());
+        self.top.truncate(self.top.len() - in_top);
+        let mut left = count - in_top;
+        while left > 0
+            && let Some(segment) = self.segments.last_mut()
+        {
+            let skipped = left.min(segment.length);
+            if skipped == segment.length {
+                self.segments.pop();
+            } else if matches!(segment.rope.shape, RopeShape::Join(_)) {
+                self.split_top_segment();
+                continue;
+            } else {
+                segment.length -= skipped;
+            }
+            (left, self.in_segments) = (left - skipped, self.in_segments - skipped);
         }
     }
 
@@ -170,7 +221,9 @@ impl Pool {
             *self = upper;
         } else if upper.top.len() <= FEW_TO_MOVE && upper.in_segments <= FEW_TO_CLONE {
             let below = self.top.len();
-            while upper.pop_shared(|member| self.top.push(member)).is_some() {}
+            while let Some(member) = upper.pop_shared() {
+                self.top.push(member);
+            }
             self.top[below..].reverse();
             self.top.append(&mut upper.top);
         } else {
@@ -181,6 +234,8 @@ impl Pool {
         }
     }
 
+    #[cold]
+    #[inline(never)]
     fn freeze_top(&mut self) {
         if !self.top.is_empty() {
             let length = self.top.len();
@@ -189,6 +244,8 @@ impl Pool {
         }
     }
 
+    #[cold]
+    #[inline(never)]
     fn join_segments(&mut self) {
         if self.segments.len() > 1 {
             let joined = self.segments.drain(..).reduce(|lower, upper| {
@@ -210,13 +267,20 @@ impl Pool {
         }
     }
 
-    /// Makes `empty` a clone of this pool. That is quicker than moving a new clone into its place.
+    /// Makes `empty` a clone of this pool, under an exponent. That is quicker than moving a new clone
+    /// into its place.
     #[inline(always)]
-    pub(super) fn share_with(&mut self, empty: &mut Self) {
+    pub(super) fn copy_into(&mut self, empty: &mut Self, exponent: Word) {
         self.prepare_to_share();
-        self.top.iter().for_each(|member| empty.top.push(member.clone()));
-        if let Some(only) = self.segments.first() {
-            empty.push_segment(only.clone());
+        for member in self.top.iter() {
+            match member {
+                Condition::Leaf(leaf) => empty.top.push(leaf.raised(exponent)),
+                compound => empty.top.push(compound.raised(exponent)),
+            }
+        }
+        if self.in_segments > 0 {
+            let only = &self.segments[0];
+            empty.push_segment(Segment { copy: only.copy.then(exponent), ..only.clone() });
         }
     }
 
@@ -226,8 +290,9 @@ impl Pool {
         for member in self.top.iter_mut() {
             member.raise(exponent);
         }
-        for segment in &mut self.segments {
-            segment.copy = segment.copy.then(exponent);
+        if self.in_segments > 0 {
+            let only = &mut self.segments[0];
+            only.copy = only.copy.then(exponent);
         }
     }
 }

@@ -27,6 +27,7 @@ impl std::iter::Sum for Size {
     }
 }
 
+#[inline(always)]
 fn of_condition(condition: &Condition) -> Size {
     let of_leaf = |leaf: Leaf| Size { leaves: 1, letters: leaf.word.length().into() };
     match condition {

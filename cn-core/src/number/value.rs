@@ -6,7 +6,6 @@ use std::rc::Rc;
 use cn_syntax::{Name, deeper};
 use smallvec::SmallVec;
 
-use super::free_list::FreeList;
 use super::{Number, Role, Tail};
 use crate::algebra::{Placed, Simplifier, Word};
 use crate::meter::{Budgeted, Charge, Meter, Metered};
@@ -31,16 +30,16 @@ pub(crate) struct BlockId(pub u32);
 #[derive(Clone)]
 pub(crate) struct Thunk {
     pub block: BlockId,
-    pub values: SmallVec<[Value; 2]>,
-    pub conditions: SmallVec<[Placed; 1]>,
-    pub _charge: Charge<128>,
+    pub values: Metered<Value>,
+    pub conditions: Metered<Placed>,
+    pub _charge: Charge<96>,
 }
 
 impl Drop for Thunk {
     #[inline]
     fn drop(&mut self) {
         if !self.values.is_empty() {
-            deeper(|| self.values.clear());
+            deeper(|| self.values.truncate(0));
         }
     }
 }
@@ -113,6 +112,13 @@ impl OpenTerm {
                 Operands::one(Value::Number(Number::new(Tail::Open(term.clone())))),
             ),
         })
+    }
+}
+
+impl From<Box<Number>> for Value {
+    #[inline(always)]
+    fn from(number: Box<Number>) -> Self {
+        Self::Number(number)
     }
 }
 
@@ -194,13 +200,8 @@ impl Value {
     }
 
     pub(crate) fn share(&mut self) -> Self {
-        self.share_using(&mut FreeList::default())
-    }
-
-    #[inline(always)]
-    pub(crate) fn share_using(&mut self, free_list: &mut FreeList) -> Self {
         match self {
-            Self::Number(number) => Self::Number(number.share(free_list)),
+            Self::Number(number) => Self::Number(number.share()),
             other => other.clone(),
         }
     }
@@ -236,20 +237,12 @@ impl Value {
     }
 
     /// Simplifies and then copies, or in a direct run only copies.
-    #[inline(always)]
     pub(crate) fn copy(
         &mut self,
         exponent: Word,
         simplifier: &mut Simplifier,
         meter: &mut Meter,
     ) -> Budgeted<()> {
-        if let Self::Number(number) = self
-            && number.ann_count() == 0
-            && !simplifier.direct
-        {
-            number.copy(exponent);
-            return Ok(());
-        }
         self.for_each_number(|number| {
             if simplifier.direct {
                 simplifier.copied_unsimplified |= !number.is_normal(meter)?;

@@ -40,7 +40,7 @@ impl Pattern {
     }
 
     /// Whether it matches a constructor number with these counts.
-    pub(super) fn fits_counts(self, (sucs, anns): Counts) -> bool {
+    pub(crate) fn fits_counts(self, (sucs, anns): Counts) -> bool {
         if self.ends_in_zero {
             (sucs, anns) == (self.sucs, self.anns)
         } else {

@@ -6,8 +6,8 @@ use cn_syntax::{Item, Node, NodeId};
 
 use super::export::exported_trace;
 use crate::answer::{
-    AllResults, Options, Reduction, Session, Trace, all_results, checked_result, counted, on_counts_or_in_full, opaque_variables,
-    trace_of,
+    AllResults, Options, Reduction, Session, Trace, all_results, checked_result, counted,
+    on_counts_or_in_full, opaque_variables, trace_of,
 };
 use crate::budget::Interrupted;
 use crate::compile::Compiler;
@@ -95,7 +95,8 @@ impl Subject {
                 let block = compiler.side(session.program.lower_side(self.node()));
                 Ok(counted(session, (&compiler.finish(), block), options.budget)?.map(Into::into))
             };
-            let in_full = || checked_result(session, block, |result| session.printer().print(result));
+            let in_full =
+                || checked_result(session, block, |result| session.printer().print(result));
             on_counts_or_in_full(session, false, on_counts, in_full)
         })
     }

@@ -10,6 +10,7 @@ mod picture;
 mod plain;
 mod printer;
 mod source;
+mod suc_heads;
 
 pub(crate) use bound_names::{BoundNames, TakenNames};
 pub use latex::{latex_document, latex_of_rules};

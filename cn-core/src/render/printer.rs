@@ -7,9 +7,10 @@ use super::notation::{Notation, Signs, append};
 use super::operations::{Level, Operand};
 use super::order::{Constructors, Next};
 use super::plain::Marks;
+use super::suc_heads::SucHeads;
 use crate::algebra::{Condition, Leaf, Packing, Piece, Word};
 use crate::diagnostic::Detail;
-use crate::number::{Member, Number, OpenTerm, Role, Tail, Value};
+use crate::number::{Member, Members, Number, OpenTerm, Role, Tail, Value};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Text {
@@ -56,6 +57,8 @@ pub(crate) struct Printer<'a> {
 
 /// Constructors are left out past the greatest length. The zero may take this many bytes more.
 const GRACE: usize = 100;
+/// From this many on, a number is worth a loop of its own.
+const MANY_SUCS: usize = 64;
 const WRITE_AT: usize = 1 << 16;
 
 /// A cached spelling of the symbols that share a name and a sign. For a variable the sign is
@@ -218,9 +221,40 @@ impl<'a> Printer<'a> {
         self.bytes.len()
     }
 
+    /// Whether nothing is marked, left out or respelled.
+    fn prints_in_full(&self) -> bool {
+        self.notation == Notation::Ascii && self.max_length == usize::MAX && self.marker.is_none()
+    }
+
+    /// The loop of [`Printer::number`] for the usual large result, with nothing to decide in it.
+    #[inline(never)]
+    fn plain_sucs(&mut self, sucs: &mut Members) {
+        let mut heads = SucHeads::default();
+        while !self.must_stop()
+            && let Some(member) = sucs.next()
+        {
+            let Condition::Leaf(leaf) = *member.condition else {
+                self.push("(");
+                self.member(Some(member), Role::Plus);
+                self.push(self.signs.suc);
+                continue;
+            };
+            heads.write(leaf.symbol, &mut self.bytes);
+            if !(leaf.word.is_empty() && member.copy.is_empty()) {
+                self.bytes.push(b'^');
+                leaf.word.spell_onto(&mut self.bytes);
+                self.bytes.extend_from_slice(member.copy);
+            }
+            self.bytes.extend_from_slice(b" suc)");
+        }
+    }
+
     fn number(&mut self, number: &Number) {
         let mut constructors = Constructors::of(number);
         let mut left = number.suc_count() + number.ann_count();
+        if number.suc_count() >= MANY_SUCS && number.ann_count() == 0 && self.prints_in_full() {
+            self.plain_sucs(&mut constructors.sucs);
+        }
         while let Some(next) = constructors.peek()
             && !self.must_stop()
         {

@@ -129,9 +129,8 @@ impl Results {
         ends.into_iter().try_for_each(|end| self.sort_end(end, interner, context))
     }
 
-    fn add_one_result(
-        &mut self,
-        interner: &mut Interner, context: &mut Context, ) -> Budgeted<()> { let result = one_result(self.search.block, context)?;
+    fn add_one_result(&mut self, interner: &mut Interner, context: &mut Context) -> Budgeted<()> {
+        let result = one_result(self.search.block, context)?;
         if result.is_free_of_calls() {
             let result = interner.intern(&result, &mut context.meter)?;
             self.results.entry(result).or_insert(result);

@@ -341,7 +341,10 @@ impl Search {
 
     /// Passes at most `share` answers to each way. If a callee had to pass on all of them first, a
     /// search with very many results would run out before one came to the root.
-    fn feed_consumers( &mut self, source: TableId, share: usize,
+    fn feed_consumers(
+        &mut self,
+        source: TableId,
+        share: usize,
         interner: &mut Interner,
         context: &mut Context,
     ) -> Budgeted<()> {
@@ -351,7 +354,8 @@ impl Search {
         context.meter.spend(consumers)?;
         for index in 0..consumers {
             let consumer = &mut self.tables[source as usize].consumers[index];
-            let fed = if consumer.target == ROOT { answers } else { answers.min(consumer.fed + share) };
+            let fed =
+                if consumer.target == ROOT { answers } else { answers.min(consumer.fed + share) };
             let unfed = std::mem::replace(&mut consumer.fed, fed)..fed;
             if unfed.is_empty() {
                 continue;

@@ -9,6 +9,7 @@ mod hints;
 mod hover;
 mod incremental;
 mod kernel;
+mod large_questions;
 mod laws;
 mod layers;
 mod library;

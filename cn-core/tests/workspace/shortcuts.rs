@@ -116,3 +116,41 @@ fn results_beside_an_endless_way_are_found() {
         assert!(summary(&format!("#refute confluent {function}")).starts_with("refuted"));
     }
 }
+
+fn one_result(program: &str, term: &str) -> String {
+    let subject = workspace(&[("main", program)]).subject_of("main", term).unwrap();
+    subject.reduce(&Options::default()).unwrap().result
+}
+
+#[test]
+fn the_first_rule_is_found_among_many_and_long_patterns() {
+    let exactly = |sucs: usize, name: usize| {
+        let pattern = String::from_iter((0..sucs).map(|it| format!("(_X{it} suc)")));
+        format!("f({pattern} _Z 0) -> f.{name} 0\n")
+    };
+    let long = String::from_iter([2, 6, 7, 9, 0, 8].map(|it| exactly(it, it)));
+    let many = String::from_iter((0..70).map(|it| exactly(it / 65, it / 65)));
+    for (rules, known) in [(long, &[0, 2, 6, 7, 8, 9][..]), (many, &[0, 1])] {
+        for sucs in 0..12 {
+            let name = if known.contains(&sucs) { sucs } else { 99 };
+            let program = format!("{rules}f(_x) -> f.99 0");
+            assert_eq!(one_result(&program, &format!("f(x[{sucs}])")), format!("f.{name} 0"));
+        }
+    }
+}
+
+#[test]
+fn a_loop_that_only_drops_sucs_leaves_the_lowest_of_a_shared_number() {
+    let program = "import numbers
+drop((_X suc)x, (_Y suc)y) -> next(x, y)
+drop(x, _Y 0) -> x
+again(x, y) -> drop(x, y)
+many(x, y) -> ((x^00 + y^0)^0 + x^01)^1 + y^1";
+    for count in [2, 39, 40, 41, 95, 179, 180] {
+        let term = format!("drop(many(x[40], y[50])^0, z[{count}])");
+        let [short, long] =
+            ["drop", "again"].map(|it| one_result(&program.replace("next", it), &term));
+        assert_eq!(short.matches(" suc)").count(), 180 - count);
+        assert_eq!(short, long);
+    }
+}
