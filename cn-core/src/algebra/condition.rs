@@ -153,6 +153,11 @@ impl Condition {
     /// The leaves by depth, name, number and exponent. They are printed in this order, and a
     /// bracket pattern takes them in it.
     pub(crate) fn leaves_in_natural_order(&self) -> SmallVec<[DeepLeaf; 4]> {
+        self.leaves_in_natural_order_under(&[])
+    }
+
+    /// The order that they will have with these further letters. In a clash it can differ.
+    pub(crate) fn leaves_in_natural_order_under(&self, letters: &[u8]) -> SmallVec<[DeepLeaf; 4]> {
         let mut leaves: SmallVec<[DeepLeaf; 4]> = self.leaves().collect();
         meter::work(8 * leaves.len());
         leaves.sort_by(|a, b| {
@@ -162,7 +167,11 @@ impl Condition {
             leaves.chunk_by_mut(|a, b| (a.depth, a.leaf.symbol) == (b.depth, b.leaf.symbol))
         {
             if copies.len() > 1 {
-                copies.sort_by_cached_key(|copy| copy.leaf.word.spelled());
+                copies.sort_by_cached_key(|copy| {
+                    let mut spelled = copy.leaf.word.spelled();
+                    spelled.extend_from_slice(letters);
+                    spelled
+                });
             }
         }
         leaves

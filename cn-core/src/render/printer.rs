@@ -309,7 +309,7 @@ impl<'a> Printer<'a> {
         if condition.is_neutral() {
             return self.push("I");
         }
-        let leaves = condition.leaves_in_natural_order();
+        let leaves = condition.leaves_in_natural_order_under(copy);
         if depth == 1 && condition.fits_one_bracket(self.limit) {
             for (index, it) in leaves.iter().enumerate() {
                 self.push(if index == 0 { self.signs.open_bracket } else { self.signs.space });

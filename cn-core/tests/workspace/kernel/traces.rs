@@ -179,3 +179,13 @@ fn a_term_that_is_too_large_for_the_kernel_still_has_its_result() {
         assert_eq!(subject.trace(&Options::default()).steps.len(), 1);
     }
 }
+
+#[test]
+fn a_trace_ends_in_the_printed_result_where_a_pending_copy_reorders_a_clash() {
+    let program = "k(_x) -> k.1 0\nj(X 0, Y 0, z) -> (<X Y^0> suc)z";
+    let workspace = workspace(&[("main", program)]);
+    let subject = workspace.subject_of("main", "j(k(a[0]), k(b[0]), z[ssss])^1").unwrap();
+    let trace = subject.trace(&Options::default());
+    assert!(trace.result.as_ref().unwrap().starts_with("(<k.1^01 k.1^1> suc)"));
+    replay(&trace, &workspace, System { limit: 3, direct: false }).unwrap();
+}
