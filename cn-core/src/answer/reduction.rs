@@ -5,6 +5,7 @@ use super::listing::Listing;
 use super::session::Session;
 use super::warnings::{IllFormed, Stuck};
 use crate::budget::Interrupted;
+use crate::diagnostic::Code;
 use crate::machine::{Context, one_result};
 use crate::meter::Budgeted;
 use crate::number::{BlockId, Fault, Number, Size, Value};
@@ -96,7 +97,14 @@ pub(crate) fn all_results(session: Session, block: BlockId) -> (AllResults, Opti
     warnings.extend(fault.map(|(result, fault)| {
         IllFormed::in_search(session, block, result, &fault, interner).warning("")
     }));
-    warnings.extend(interrupted.map(Warning::from));
+    warnings.extend(interrupted.map(|reason| match results.is_empty() {
+        true => reason.into(),
+        false => {
+            let message = format!("there may be more results: {reason}");
+            Warning::new(Code::BudgetExceeded, message, Vec::new())
+        }
+    }));
+
     if found.results.is_empty() && interrupted.is_none() {
         let stuck = found.stuck.keys().find_map(|&end| Stuck::of(session, &interner.value(end)));
         warnings.extend(stuck.map(Stuck::warning));

@@ -47,7 +47,8 @@ fn a_search_that_runs_out_of_effort_says_what_it_has_spent() {
     let all = subject("import numbers", "half(x[2000])").all_results(&Options::default());
     let message = &all.warnings[0].message;
     assert!(all.count > 1, "{}", all.summary);
-    assert!(message.contains("the budget of 100000000 units of effort ran out"), "{message}");
+    let expected = "there may be more results: the budget of 100000000 units of effort ran out";
+    assert!(message.starts_with(expected), "{message}");
 }
 
 #[test]
@@ -71,7 +72,7 @@ fn the_results_of_a_search_that_runs_out_are_among_all_results() {
 
 #[test]
 fn claims_are_decided_by_the_first_results_of_a_large_search() {
-    let program = "import numbers\nwide(_x) -> half(w[40])\n";
+    let program = "import numbers\nwide(x) -> half(double(double(double(double(x)))))\n";
     let refuted = answer(&format!("{program}#refute confluent wide"), &Options::default());
     assert_eq!(refuted.verdict, Verdict::Passed, "{}", refuted.summary);
     let options = with_budget(Budget::new(None, Some(100_000), None));

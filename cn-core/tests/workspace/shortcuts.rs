@@ -129,10 +129,10 @@ fn the_first_rule_is_found_among_many_and_long_patterns() {
         format!("f({pattern} _Z 0) -> f.{name} 0\n")
     };
     let long = String::from_iter([2, 6, 7, 9, 0, 8].map(|it| exactly(it, it)));
-    let many = String::from_iter((0..70).map(|it| exactly(it / 65, it / 65)));
-    for (rules, known) in [(long, &[0, 2, 6, 7, 8, 9][..]), (many, &[0, 1])] {
+    let many = String::from_iter((0..70).map(|it| exactly(it / 65, it)));
+    for (rules, names) in [(long, &[0, 99, 2, 99, 99, 99, 6, 7, 8, 9][..]), (many, &[0, 65])] {
         for sucs in 0..12 {
-            let name = if known.contains(&sucs) { sucs } else { 99 };
+            let name = names.get(sucs).unwrap_or(&99);
             let program = format!("{rules}f(_x) -> f.99 0");
             assert_eq!(one_result(&program, &format!("f(x[{sucs}])")), format!("f.{name} 0"));
         }
