@@ -20,6 +20,8 @@ pub(crate) enum Letter {
 pub(crate) struct Word(u64);
 
 const IS_LONG: u64 = 1 << 63;
+/// Of all letters, and of the empty word, only `-` has this bit.
+const INVERTED: u64 = Letter::Inverse as u64;
 const FIRST_CHUNK_LETTERS: u32 = 31;
 const LATER_CHUNK_LETTERS: u32 = 15;
 const ASCII: [u8; 4] = *b"01-?";
@@ -106,7 +108,7 @@ impl Word {
 
     #[inline]
     fn is_inverted(self) -> bool {
-        self.0 & 3 == Letter::Inverse as u64
+        self.0 & INVERTED != 0
     }
 
     /// Whether the word holds a `0` or a `1`.
@@ -160,11 +162,12 @@ impl Word {
         let shift = (outer.0 | 1).ilog2();
         // Taking 1 off makes room for the leading bit of `outer`.
         let joined = |chunk: u64| ((chunk - 1) << shift) + outer.0;
-        if self.0 >> (63 - shift) == 0 && !self.is_inverted() {
+        let in_the_way = u64::MAX << (63 - shift);
+        if self.0 & (in_the_way | INVERTED) == 0 {
             return Self(joined(self.0));
         }
         let last = u64::from(self.0 as u32);
-        if self.is_long() && last << 32 >> (63 - shift) == 0 && !self.is_inverted() {
+        if self.is_long() && last & (u64::MAX << 31u32.saturating_sub(shift) | INVERTED) == 0 {
             return Self(self.0 ^ last | joined(last));
         }
         self.then_any(outer)

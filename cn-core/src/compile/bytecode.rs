@@ -75,6 +75,9 @@ pub(crate) enum Op {
         block: BlockId,
         values: u32,
         conditions: Box<[u32]>,
+        /// Whether the next operation calls a function that only puts the sucs of its first
+        /// argument on top of this one.
+        is_appended_to: bool,
     },
     /// Evaluates the top value if it is a thunk.
     Force {
@@ -97,7 +100,8 @@ pub(crate) enum Op {
 pub(crate) struct Operand {
     pub slot: u32,
     pub is_last_use: bool,
-    /// That of a `Copy`, or else empty.
+    pub has_copy: bool,
+    /// That of the `Copy`, or else empty.
     pub exponent: Word,
     /// The slot of the condition of a `Suc` after that.
     pub suc: Option<u32>,
@@ -141,6 +145,9 @@ pub(crate) struct CompiledRule {
     pub alignment: Alignment,
     /// Whether it is a loop rule, as `loops.rs` defines them.
     pub is_loop: bool,
+    /// Whether it is a loop rule, and no earlier rule fits where it does.
+    pub has_no_rival: bool,
+
     /// Present if it is a loop rule that only moves a constructor out of the call.
     pub carry: Option<Carry>,
     /// Present if the right side is an argument again or what is left of it, with at most one suc.

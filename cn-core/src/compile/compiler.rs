@@ -14,8 +14,8 @@ use super::conditions::compile_condition;
 use super::copy_expansion::copy_expansion;
 use super::counts::MayMake;
 use super::disjoint_copies::has_disjoint_copies;
-use super::loops::LoopRule;
-use super::quick_ways::{mark_operands, quick_takes, returned};
+use super::loops::{LoopRule, has_no_rival};
+use super::quick_ways::{mark_appending, mark_operands, quick_takes, returned};
 use super::rule_table::RuleTable;
 use super::written_names::WrittenNames;
 use crate::algebra::{Formula, Leaf, Symbol, Word};
@@ -105,7 +105,9 @@ impl<'a> Compiler<'a> {
         block
     }
 
-    pub(crate) fn finish(self) -> Bytecode {
+    pub(crate) fn finish(mut self) -> Bytecode {
+        mark_appending(&mut self.code);
+
         let free: Vec<Name> = self.free.0.into_iter().collect();
         let has_where = self.code.ops.iter().any(|op| matches!(op, Op::Bind(_)));
         let taken = || Rc::new(free.iter().chain(&*self.program.let_names).copied().collect());
@@ -180,6 +182,8 @@ impl<'a> Compiler<'a> {
             quick_takes,
             alignment,
             is_loop: as_loop.is_some(),
+            has_no_rival: as_loop.is_some() && has_no_rival(rule, &function.rules[..index]),
+
             carry: as_loop.and_then(|it| it.carry(&function.rules[..index])),
             body,
             cost,
@@ -312,7 +316,8 @@ impl<'a> Compiler<'a> {
         thunk.captured.0.iter().for_each(|&variable| block.load(variable));
         let conditions = thunk.conditions.0.iter().map(|&name| block.conditions.of(name)).collect();
         let values = thunk.captured.0.len() as u32;
-        block.ops.push(Op::Delay { block: self.add_block(thunk.into_ops()), values, conditions });
+        let body = self.add_block(thunk.into_ops());
+        block.ops.push(Op::Delay { block: body, values, conditions, is_appended_to: false });
     }
 
     fn let_block(&mut self, name: Name) -> BlockId {

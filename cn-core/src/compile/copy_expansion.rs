@@ -47,6 +47,7 @@ pub(super) fn copy_expansion(
             quick_takes: None,
             alignment: Alignment::Expansion,
             is_loop: false,
+            has_no_rival: false,
             carry: None,
             returned: None,
             body: add_block(ops),

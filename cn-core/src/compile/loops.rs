@@ -53,6 +53,15 @@ impl<'a> LoopRule<'a> {
     }
 }
 
+/// Whether none of the `earlier` rules fits where `rule` does. Among many it says no, which is
+/// safe and keeps compiling linear.
+pub(super) fn has_no_rival(rule: &Rule, earlier: &[Rule]) -> bool {
+    let overlaps = |other: &Rule| {
+        rule.parameters.iter().zip(&other.parameters).all(|(a, b)| a.pattern.overlaps(b.pattern))
+    };
+    earlier.len() <= 16 && !earlier.iter().any(overlaps)
+}
+
 /// Whether `argument` is just what `parameter` leaves: its variable, or its bare zero.
 fn is_passed_on((parameter, argument): (&Parameter, &Term)) -> bool {
     argument.constructors.is_empty()

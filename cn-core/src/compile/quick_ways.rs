@@ -1,9 +1,12 @@
-//! Marks the usual matches, operands and right sides, for which the machine has a quicker way to the same state.
+//! Marks the usual matches, operands, calls and right sides, for which the machine has a quicker
+//! way to the same state.
 
-use super::bytecode::{Op, Operand, QuickAction, QuickTake, Returned, Take};
+use super::bytecode::{
+    Bytecode, CompiledFunction, Op, Operand, QuickAction, QuickTake, Returned, Take,
+};
 use super::loops::rebuilt_argument;
 use crate::algebra::{Formula, Word};
-use crate::program::{ConstructorKind, Rule};
+use crate::program::{ConstructorKind, Pattern, Rule};
 
 /// `ops` are those of the right side. `None` if a pattern has an ann or a bracket.
 pub(super) fn quick_takes(takes: &[Take], ops: &[Op]) -> Option<Vec<QuickTake>> {
@@ -32,8 +35,9 @@ pub(super) fn mark_operands(ops: &mut [Op]) {
             Some(Op::Suc(Formula::Bound(slot, word))) if word.is_empty() => Some(*slot),
             _ => None,
         };
-        if !is_last_use || !exponent.is_empty() || suc.is_some() {
-            ops[index] = Op::Operand(Operand { slot, is_last_use, exponent, suc });
+        let has_copy = !exponent.is_empty();
+        if !is_last_use || has_copy || suc.is_some() {
+            ops[index] = Op::Operand(Operand { slot, is_last_use, has_copy, exponent, suc });
         }
     }
 }
@@ -51,4 +55,30 @@ pub(super) fn returned(rule: &Rule, takes: Option<&[QuickTake]>, body: &[Op]) ->
         _ => return None,
     };
     Some(Returned { argument: slot as usize, takes: takes?.to_vec(), suc })
+}
+
+pub(super) fn mark_appending(code: &mut Bytecode) {
+    let appending = Vec::from_iter(code.functions.iter().map(appends));
+    for index in 0..code.ops.len() {
+        if let [Op::Delay { is_appended_to, .. }, Op::Call { function, .. }, ..] =
+            &mut code.ops[index..]
+        {
+            *is_appended_to = appending[function.0 as usize];
+        }
+    }
+}
+
+/// Whether sucs on a zero meet only `f((X suc)x, y) -> (X suc) f(x, y)` and `f(_X 0, y) -> y`.
+fn appends(function: &CompiledFunction) -> bool {
+    if function.arity != 2 || function.inspected != [0] {
+        return false;
+    }
+    let first_rule = |test: fn(Pattern) -> bool| {
+        function.rules.iter().find(|rule| rule.patterns.iter().all(|it| test(it.pattern)))
+    };
+    let on_zero = first_rule(|it| it.fits_counts((0, 0)));
+    let on_sucs = first_rule(|it| it.anns == 0 && (it.sucs > 0 || !it.ends_in_zero));
+    let returned = on_zero.and_then(|rule| rule.returned.as_ref());
+    on_sucs.is_some_and(|rule| rule.carry.is_some())
+        && returned.is_some_and(|it| it.argument == 1 && it.suc.is_none())
 }

@@ -47,7 +47,8 @@ impl RuleTable {
             let number = arguments[*argument].as_number().filter(|it| it.is_sucs_on_zero())?;
             fitting &= sets[number.suc_count().min(MANY_SUCS)];
         }
-        // The processor predicts this loop and runs ahead, which it could not with a computed index.
+        // The processor predicts this loop and runs ahead, which it could not with a computed
+        // index.
         rules.iter().find(|rule| rule.bit & fitting != 0)
     }
 }

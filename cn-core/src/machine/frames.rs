@@ -16,6 +16,8 @@ pub(crate) struct Machine {
     pub callers: Metered<Frame>,
     pub frame: Frame,
     pub(super) free_list: FreeList,
+    /// Set for the one result, which needs no pause at a call whose steps are known beforehand.
+    pub(super) may_skip_calls: bool,
 }
 
 /// The next operation of a running block, and where its part of each stack starts.
@@ -87,7 +89,7 @@ impl Machine {
 
     /// The values from `end` on move down to `start`.
     #[inline(always)]
-    fn drop_values_between(&mut self, start: usize, end: usize) {
+    pub(super) fn drop_values_between(&mut self, start: usize, end: usize) {
         let count = self.values.len() - end;
         for index in 0..count {
             let upper = std::mem::take(&mut self.values[end + index]);

@@ -58,14 +58,16 @@ impl Machine {
         Ok(())
     }
 
-    /// Moves every suc or every ann of the value at `place` out of the frame's tail call, and says how
-    /// many there were.
+    /// Moves every suc or every ann of the value at `place` out of the frame's tail call, and says
+    /// how many there were.
     #[inline(always)]
     pub(crate) fn carry(&mut self, place: usize, constructor: ConstructorKind) -> usize {
         let number = self.values[place].number_mut();
         let sucs = number.suc_count();
         if constructor == ConstructorKind::Suc && sucs <= FEW_TO_HOLD {
-            (0..sucs).for_each(|_| number.move_suc_onto(&mut self.held));
+            for _ in 0..sucs {
+                number.move_suc_onto(&mut self.held);
+            }
             return sucs;
         }
         let (count, pool) = match constructor {

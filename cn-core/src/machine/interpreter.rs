@@ -52,9 +52,19 @@ impl Machine {
                     Some(leaf) => self.held.push(leaf),
                     None => self.execute_rare(op, context)?,
                 },
-                Op::Delay { block, values, conditions } => {
-                    context.meter.spend(2 + *values as usize + conditions.len())?;
-                    self.delay(*block, *values as usize, conditions);
+                Op::Delay { block, values, conditions, is_appended_to } => {
+                    let (values, cost) =
+                        (*values as usize, 2 + *values as usize + conditions.len());
+                    if *is_appended_to && self.can_append(values) {
+                        let is_tail = matches!(ops[next], Op::Call { tail: true, .. });
+                        self.frame.next = next as u32 + 1;
+                        let steps = self.append(*block, values, conditions, is_tail);
+                        context.meter.step(steps, cost + 3)?;
+                        next = self.frame.next as usize;
+                    } else {
+                        context.meter.spend(cost)?;
+                        self.delay(*block, values, conditions);
+                    }
                 }
                 &Op::Call { function, tail } => {
                     self.frame.next = next as u32;
@@ -89,7 +99,7 @@ impl Machine {
             return 0;
         };
         let mut number = if operand.is_last_use {
-            if !operand.exponent.is_empty() {
+            if operand.has_copy {
                 number.copy_sucs_on_zero(operand.exponent);
             }
             let Value::Number(number) = std::mem::take(variable) else {
@@ -101,7 +111,8 @@ impl Machine {
             number.copy_into(&mut copy, operand.exponent);
             copy
         };
-        let mut done = usize::from(!operand.exponent.is_empty());
+        let mut done = usize::from(operand.has_copy);
+
         if let Some(slot) = operand.suc
             && let Condition::Leaf(leaf) =
                 self.conditions[(self.frame.conditions + slot) as usize].condition
@@ -213,7 +224,7 @@ impl Machine {
             Op::Free(index) => context.free[*index as usize].clone(),
             Op::Ground(name, shape) => Value::Number(Number::ground(*name, *shape)),
             Op::Tuple(width) => Value::tuple(self.pop_values(*width as usize)),
-            Op::Delay { block, values, conditions } => {
+            Op::Delay { block, values, conditions, .. } => {
                 return self.delay(*block, *values as usize, conditions);
             }
             Op::Reserve(slots) => {

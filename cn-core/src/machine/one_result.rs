@@ -13,7 +13,8 @@ use crate::meter::Budgeted;
 use crate::number::{BlockId, Value};
 
 pub(crate) fn one_result(block: BlockId, context: &mut Context) -> Budgeted<Value> {
-    let mut machine = Machine::at(block);
+    let mut machine = Machine { may_skip_calls: !context.simplifier.direct, ..Machine::at(block) };
+
     loop {
         match machine.run(context)? {
             Pause::Call { function, tail } => machine.apply_first_rule(function, tail, context)?,
@@ -55,8 +56,7 @@ impl Machine {
                     context.meter.step(steps, 2)?;
                     continue;
                 }
-                if self.repeat_if_worth_it(function, rule, tail, context)? {
-                    tail = true;
+                if self.repeat_if_worth_it(function, rule, &mut tail, context)? {
                     continue;
                 }
             } else if let Some(returned) = &rule.returned

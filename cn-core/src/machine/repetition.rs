@@ -13,38 +13,49 @@ const WORTH_DOING_AT_ONCE: usize = 2;
 
 impl Machine {
     /// Applies a loop rule for as long as it is sure to be the first that fits, and says whether it
-    /// has. What is left of the arguments is then in a frame of its own.
+    /// has. If that takes a frame, what is left is a `tail` call.
     #[inline(never)]
     pub(super) fn repeat_if_worth_it(
         &mut self,
         function: &CompiledFunction,
         rule: &CompiledRule,
-        tail: bool,
+        tail: &mut bool,
         context: &mut Context,
     ) -> Budgeted<bool> {
         let first = self.values.len() - function.arity;
-
-        let earlier = function.rules.iter().take_while(|other| !std::ptr::eq(*other, rule));
-        let times = times_in_a_row(rule, earlier, function, &self.values[first..]);
-        let Some(times) = times.filter(|&it| it >= WORTH_DOING_AT_ONCE) else { return Ok(false) };
-        self.enter(RETURN, first, tail);
-        self.repeat(rule, times, context)?;
+        let arguments = &mut self.values[first..];
+        let rivals = if rule.has_no_rival { &[][..] } else { &function.rules };
+        let earlier = rivals.iter().take_while(|other| !std::ptr::eq(*other, rule));
+        let Some(times) = times_in_a_row(rule, earlier, function, arguments) else {
+            return Ok(false);
+        };
+        let ops = &context.code.ops[rule.body.0 as usize..];
+        let made =
+            ops.iter().take_while(|op| matches!(op, Op::HoldSuc(_) | Op::HoldAnn(_))).count();
+        if made == 0 && !context.simplifier.direct {
+            for taken in &rule.patterns {
+                arguments[taken.argument].number_mut().skip_sucs(times * taken.pattern.sucs);
+            }
+            context.meter.step(times, 1 + rule.cost)?;
+        } else if times >= WORTH_DOING_AT_ONCE {
+            self.enter(RETURN, first, std::mem::replace(tail, true));
+            self.repeat(rule, &ops[..made], times, context)?;
+        } else {
+            return Ok(false);
+        }
         Ok(true)
     }
 
     /// Applies a loop rule several times, and leaves the rest of the arguments in their places.
+    /// `made` are the operations that hold its constructors.
     #[inline(never)]
-    fn repeat(&mut self, rule: &CompiledRule, times: usize, context: &mut Context) -> Budgeted<()> {
-        let ops = &context.code.ops[rule.body.0 as usize..];
-        let made = &ops
-            [..ops.iter().take_while(|op| matches!(op, Op::HoldSuc(_) | Op::HoldAnn(_))).count()];
-        if made.is_empty() && !context.simplifier.direct {
-            for taken in &rule.patterns {
-                let argument = &mut self.values[self.frame.values as usize + taken.argument];
-                argument.number_mut().skip_sucs(times * taken.pattern.sucs);
-            }
-            return context.meter.step(times, 1 + rule.cost);
-        }
+    fn repeat(
+        &mut self,
+        rule: &CompiledRule,
+        made: &[Op],
+        times: usize,
+        context: &mut Context,
+    ) -> Budgeted<()> {
         let (mut sucs, mut anns) = <(Metered<Condition>, Metered<Condition>)>::default();
         for _ in 0..times {
             self.bind_topmost(rule, context)?;

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::frames::Machine;
 use crate::compile::STACKED;
 use crate::number::{BlockId, Number, Thunk, Value};
+use crate::program::ConstructorKind;
 
 impl Machine {
     #[inline(always)]
@@ -19,6 +20,42 @@ impl Machine {
         self.values[first..].iter_mut().for_each(|value| empty.values.push(std::mem::take(value)));
         (0..values).for_each(|_| std::mem::forget(self.values.pop()));
         self.values.push(Value::Thunk(thunk));
+    }
+
+    /// Whether the value below the topmost `captured` ones is sucs on a zero, and calls may be
+    /// skipped.
+    #[inline(always)]
+    pub(super) fn can_append(&self, captured: usize) -> bool {
+        let upper = self.values[self.values.len() - captured - 1].as_number();
+        self.may_skip_calls && upper.is_some_and(Number::is_sucs_on_zero)
+    }
+
+    /// Does the work of a call that would carry all sucs of its first argument, and then force its
+    /// second. So it needs no thunk. Says how many steps that is.
+    #[inline(always)]
+    pub(super) fn append(
+        &mut self,
+        block: BlockId,
+        captured: usize,
+        conditions: &[u32],
+        tail: bool,
+    ) -> usize {
+        let upper = self.values.len() - captured - 1;
+        let (bound, copied) = (self.frame.conditions as usize, self.conditions.len());
+        if !tail {
+            self.enter(block, upper, false);
+        }
+        let carried = self.carry(upper, ConstructorKind::Suc);
+        self.drop_values_between(self.frame.values as usize, upper + 1);
+        // In a tail call, the block's conditions take the places of those that they come from.
+        for &slot in conditions {
+            self.conditions.push(self.conditions[bound + slot as usize].clone());
+        }
+        let first = self.frame.conditions as usize;
+        (0..conditions.len()).for_each(|index| self.conditions.swap(first + index, copied + index));
+        self.conditions.truncate(first + conditions.len());
+        self.frame.next = block.0;
+        carried + 1
     }
 
     /// Starts the top value's block, if it is a thunk.

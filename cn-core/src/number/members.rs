@@ -3,7 +3,8 @@
 
 use std::borrow::Cow;
 
-use super::pool::{Pool, RopeShape, Segment};
+use super::pool::Pool;
+use super::segments::{RopeShape, Segment};
 use crate::algebra::{Condition, Leaf, Symbol, Word};
 
 pub(crate) struct Member<'a> {

@@ -7,6 +7,7 @@ mod free_list;
 mod inverse_pairs;
 mod members;
 mod pool;
+mod segments;
 mod size;
 mod value;
 mod well_formed;

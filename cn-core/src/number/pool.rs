@@ -4,14 +4,10 @@
 //! copy exponent that is applied only when a member is taken off. So `x[1000]^0` is one segment
 //! with the exponent `0`, and popping it makes `x.1000^0`.
 
-use std::rc::Rc;
-
-use cn_syntax::deeper;
-use smallvec::SmallVec;
-
+use super::segments::{RopeShape, Segment, Segments};
 use crate::algebra::{Condition, Leaf, Symbol, Word};
 use crate::meter;
-use crate::meter::{Charge, Metered};
+use crate::meter::Metered;
 
 /// Up to this many members are cheaper to move or clone than to share.
 const FEW_TO_CLONE: usize = 3;
@@ -22,54 +18,8 @@ pub(crate) struct Pool {
     /// The topmost members, which this pool owns. The last is on top.
     pub(crate) top: Metered<Condition>,
     /// The shared members below them. The last segment is on top, and none is empty.
-    pub(crate) segments: SmallVec<[Segment; 1]>,
+    pub(crate) segments: Segments,
     in_segments: usize,
-}
-
-/// The lowest `length` members of a rope, each under the exponent `copy`.
-#[derive(Clone)]
-pub(crate) struct Segment {
-    pub rope: Rc<Rope>,
-    pub length: usize,
-    pub copy: Word,
-}
-
-pub(crate) struct Rope {
-    pub shape: RopeShape,
-    _charge: Charge<80>,
-}
-
-pub(crate) enum RopeShape {
-    Members(Metered<Condition>),
-    /// The atoms `x.1`, `x.2` and so on.
-    Ground(Symbol),
-    /// The lower segment and the upper. A segment of a join has all its members.
-    Join([Segment; 2]),
-}
-
-impl Drop for Rope {
-    fn drop(&mut self) {
-        if matches!(self.shape, RopeShape::Join(_)) {
-            let join = std::mem::replace(&mut self.shape, RopeShape::Members(Metered::default()));
-            deeper(|| drop(join));
-        }
-    }
-}
-
-impl Segment {
-    #[inline(always)]
-    fn top_atom(&self, atom: Symbol) -> Leaf {
-        Leaf { symbol: atom.with_index(self.length as u32), word: self.copy }
-    }
-
-    fn new(shape: RopeShape, length: usize) -> Self {
-        meter::work(4);
-        Self {
-            rope: Rc::new(Rope { shape, _charge: Charge::default() }),
-            length,
-            copy: Word::EMPTY,
-        }
-    }
 }
 
 impl Pool {
@@ -112,7 +62,7 @@ impl Pool {
     #[inline(never)]
     fn pop_shared(&mut self) -> Option<Condition> {
         loop {
-            let segment = self.segments.last()?;
+            let segment = self.segments.last.as_ref()?;
             let member = match &segment.rope.shape {
                 RopeShape::Members(members) => members[segment.length - 1].raised(segment.copy),
                 RopeShape::Ground(atom) => segment.top_atom(*atom).into(),
@@ -129,7 +79,7 @@ impl Pool {
     #[inline(always)]
     fn shorten_top_segment(&mut self) {
         self.in_segments -= 1;
-        match self.segments.last_mut() {
+        match &mut self.segments.last {
             Some(segment) if segment.length > 1 => segment.length -= 1,
             _ => _ = self.segments.pop(),
         }
@@ -143,7 +93,7 @@ impl Pool {
             std::mem::forget(self.top.pop());
             return Some(leaf);
         }
-        let segment = self.segments.last()?;
+        let segment = self.segments.last.as_ref()?;
         let leaf = match &segment.rope.shape {
             RopeShape::Ground(atom) => segment.top_atom(*atom),
             RopeShape::Members(members) => match members[segment.length - 1] {
@@ -164,14 +114,14 @@ impl Pool {
             let halves = halves
                 .iter()
                 .map(|half| Segment { copy: half.copy.then(segment.copy), ..half.clone() });
-            self.segments.extend(halves);
+            halves.for_each(|half| self.segments.push(half));
         }
     }
 
     #[inline]
     pub(super) fn clear(&mut self) {
         self.top.truncate(0);
-        self.segments.clear();
+        self.segments = Segments::default();
         self.in_segments = 0;
     }
 
@@ -182,7 +132,7 @@ impl Pool {
         self.top.truncate(self.top.len() - in_top);
         let mut left = count - in_top;
         while left > 0
-            && let Some(segment) = self.segments.last_mut()
+            && let Some(segment) = &mut self.segments.last
         {
             let skipped = left.min(segment.length);
             if skipped == segment.length {
@@ -229,7 +179,7 @@ impl Pool {
         } else {
             self.freeze_top();
             upper.join_segments();
-            upper.segments.drain(..).for_each(|segment| self.push_segment(segment));
+            upper.segments.drain().for_each(|segment| self.push_segment(segment));
             self.top = std::mem::take(&mut upper.top);
         }
     }
@@ -247,12 +197,12 @@ impl Pool {
     #[cold]
     #[inline(never)]
     fn join_segments(&mut self) {
-        if self.segments.len() > 1 {
-            let joined = self.segments.drain(..).reduce(|lower, upper| {
+        if self.segments.are_several() {
+            let joined = self.segments.drain().reduce(|lower, upper| {
                 let length = lower.length + upper.length;
                 Segment::new(RopeShape::Join([lower, upper]), length)
             });
-            self.segments = joined.into_iter().collect();
+            self.segments.last = joined;
         }
     }
 
@@ -262,13 +212,13 @@ impl Pool {
         if self.top.len() > FEW_TO_CLONE {
             self.freeze_top();
         }
-        if self.segments.len() > 1 {
+        if self.segments.are_several() {
             self.join_segments();
         }
     }
 
-    /// Makes `empty` a clone of this pool, under an exponent. That is quicker than moving a new clone
-    /// into its place.
+    /// Makes `empty` a clone of this pool, under an exponent. That is quicker than moving a new
+    /// clone into its place.
     #[inline(always)]
     pub(super) fn copy_into(&mut self, empty: &mut Self, exponent: Word) {
         self.prepare_to_share();
@@ -278,8 +228,7 @@ impl Pool {
                 compound => empty.top.push(compound.raised(exponent)),
             }
         }
-        if self.in_segments > 0 {
-            let only = &self.segments[0];
+        if let Some(only) = &self.segments.last {
             empty.push_segment(Segment { copy: only.copy.then(exponent), ..only.clone() });
         }
     }
@@ -290,8 +239,7 @@ impl Pool {
         for member in self.top.iter_mut() {
             member.raise(exponent);
         }
-        if self.in_segments > 0 {
-            let only = &mut self.segments[0];
+        if let Some(only) = &mut self.segments.last {
             only.copy = only.copy.then(exponent);
         }
     }

@@ -6,7 +6,8 @@ use std::rc::Rc;
 use cn_syntax::deeper;
 use rustc_hash::FxHashMap;
 
-use super::pool::{Pool, Rope, RopeShape, Segment};
+use super::pool::Pool;
+use super::segments::{Rope, RopeShape, Segment};
 use super::{Number, Tail};
 use crate::algebra::{Condition, Leaf};
 

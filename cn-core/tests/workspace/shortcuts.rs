@@ -154,3 +154,44 @@ many(x, y) -> ((x^00 + y^0)^0 + x^01)^1 + y^1";
         assert_eq!(short, long);
     }
 }
+
+#[test]
+fn a_call_that_only_appends_gives_what_its_steps_give() {
+    const CALLERS: &str = "
+last((X suc)(Y suc)x) -> plus((X^0 suc)x^0, (Y suc)(X^1 suc) last(x^1))
+last(x) -> x
+inner((X suc)(Y suc)x) -> (X^0 suc) plus(x^0, (<Y X^1> suc) inner(x^1))^0
+inner(X 0) -> X 0
+both(x, y) -> plus(x^0, plus(last(x^1), y))";
+    let (carry, end) = ("plus((X suc)x, y) -> (X suc) plus(x, y)", "plus(_X 0, y) -> y");
+    for rules in [
+        [carry, end, ""],
+        [end, carry, "plus((X, Y ann)x, y) -> (Y, X ann) plus(x, y)"],
+        ["plus((X suc)(_Y suc)(_Z suc) _W 0, y) -> (X suc)y", carry, end],
+        [carry, "plus(X 0, y) -> (X suc)y", ""],
+        [carry, "plus(X 0, _y) -> X 0", ""],
+        [carry, "plus(_x, y) -> y", ""],
+        ["plus(_x, y) -> y", carry, end],
+        [carry, "", ""],
+    ] {
+        let short = rules.join("\n") + CALLERS;
+        let long = short.replace(" plus(x, y)", " next(x, y)") + "\nnext(x, y) -> plus(x, y)";
+        let workspace = workspace(&[("short", &short), ("long", &long)]);
+        for number in ["x[0]", "x[3]", "x[5]", "x[12]", "x[ssass]", "(A suc)(B suc)(C suc)x"] {
+            for term in ["last(@)", "inner(@)", "both(@, inner(y[2]))"] {
+                let reduced = |file: &str, direct: bool| {
+                    let mut options = Options::default();
+                    options.direct = direct;
+                    let subject = workspace.subject_of(file, &term.replace('@', number)).unwrap();
+                    subject.reduce(&options).unwrap()
+                };
+                let (quick, case) = (reduced("short", false), format!("{rules:?} {term} {number}"));
+                assert_eq!(quick.result, reduced("long", false).result, "{case}");
+                // Direct reduction skips no call.
+                if !number.contains('a') {
+                    assert_eq!(quick.steps, reduced("short", true).steps, "{case}");
+                }
+            }
+        }
+    }
+}
