@@ -67,14 +67,15 @@ pub(crate) fn inverse_pairs(
     simplifier: &mut Simplifier,
     meter: &mut Meter,
 ) -> Budgeted<Vec<(usize, usize)>> {
-    let mut places = pools.map(|pool| Vec::from_iter(0..pool.len()));
-    let found = Pairing::in_order(pools, &places, simplifier.may_clash, meter)?;
+    let found = Pairing::in_order(pools, [|rank| rank; 2], simplifier.may_clash, meter)?;
     let Some(rivals) = found.rivals else { return Ok(found.pairs) };
     simplifier.rival_partners.get_or_insert(rivals);
-    for (pool, places) in pools.iter().zip(&mut places) {
+    let in_natural_order = pools.map(|pool| {
+        let mut places = Vec::from_iter(0..pool.len());
         places.sort_by(|&a, &b| pool[a].natural_order(&pool[b]));
-    }
-    Ok(Pairing::in_order(pools, &places, false, meter)?.pairs)
+        move |rank: usize| places[rank]
+    });
+    Ok(Pairing::in_order(pools, in_natural_order, false, meter)?.pairs)
 }
 
 struct Pairing {
@@ -84,21 +85,22 @@ struct Pairing {
 }
 
 impl Pairing {
-    /// Gives each member of plus, in the order of `places`, its first partner that is still free.
+    /// Gives each member of plus, in turn, its first partner that is still free. The two functions
+    /// give the place of the first member of each pool, of the second and so on.
     fn in_order(
         [plus, minus]: [&[Condition]; 2],
-        places: &[Vec<usize>; 2],
+        [place_in_plus, place_in_minus]: [impl Fn(usize) -> usize; 2],
         looks_for_rivals: bool,
         meter: &mut Meter,
     ) -> Budgeted<Self> {
         let mut by_key = FxHashMap::<u64, SmallVec<[u32; 2]>>::default();
-        for (rank, &place) in places[1].iter().enumerate() {
+        for (rank, place) in (0..minus.len()).map(&place_in_minus).enumerate() {
             meter.spend(4 * minus[place].leaf_count())?;
             keys(&minus[place]).for_each(|key| by_key.entry(key).or_default().push(rank as u32));
         }
         let mut found = Self { pairs: Vec::new(), rivals: None };
         let mut partner_of_minus = vec![None::<&Condition>; minus.len()];
-        for &place in &places[0] {
+        for place in (0..plus.len()).map(place_in_plus) {
             let member = &plus[place];
             let candidates = keys(member).filter_map(|key| by_key.get(&key)).flatten();
             let mut ranks: SmallVec<[u32; 4]> = candidates.copied().collect();
@@ -106,7 +108,7 @@ impl Pairing {
             ranks.sort_unstable();
             ranks.dedup();
             let (mut first_partner, mut is_paired) = (None, false);
-            for other in ranks.into_iter().map(|rank| places[1][rank as usize]) {
+            for other in ranks.into_iter().map(|rank| place_in_minus(rank as usize)) {
                 let is_wanted = !is_paired && partner_of_minus[other].is_none();
                 if !(is_wanted || looks_for_rivals) || !are_inverse(member, &minus[other]) {
                     continue;
