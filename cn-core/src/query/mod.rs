@@ -154,7 +154,7 @@ fn answer_all(subject: &Subject, options: &Options) -> Answer {
     let (all, interrupted) = subject.search(options);
     let answer = match interrupted {
         Some(reason) => Answer {
-            summary: format!("undecided: {reason}; {}", all.summary),
+            summary: format!("undecided: {}; {reason}", all.summary),
             ..Answer::interrupted(reason)
         },
         None => Answer::new(Verdict::Evaluated, all.summary),
