@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::limits;
+use crate::text::count;
 
 /// The resources of one reduction or search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,19 +89,19 @@ pub enum Interrupted {
     #[error("cancelled")]
     Cancelled,
     /// It needs more rule applications than the budget allows.
-    #[error("the budget of steps ran out after {steps} steps")]
+    #[error("the budget of steps ran out after {}", count(*steps, "step"))]
     Steps {
         /// The budget of steps.
         steps: u64,
     },
     /// It needs more work than the budget allows.
-    #[error("the budget of effort ran out after {steps} steps{}", why_so_few(*steps))]
+    #[error("the budget of effort ran out after {}{}", count(*steps, "step"), why_so_few(*steps))]
     Effort {
         /// How many rules had been applied.
         steps: u64,
     },
     /// A search needs more work than the budget allows.
-    #[error("the budget of {units} units of effort ran out after {states} search states")]
+    #[error("the budget of {units} units of effort ran out after {}", count(*states, "search state"))]
     SearchEffort {
         /// The budget of effort.
         units: u64,
@@ -114,7 +115,7 @@ pub enum Interrupted {
         megabytes: usize,
     },
     /// A search has more calls and answers than the budget allows.
-    #[error("the budget of {states} search states ran out")]
+    #[error("the budget of {} ran out", count(*states, "search state"))]
     States {
         /// The budget of states.
         states: usize,

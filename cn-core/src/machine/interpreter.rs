@@ -59,7 +59,7 @@ impl Machine {
                         let is_tail = matches!(ops[next], Op::Call { tail: true, .. });
                         self.frame.next = next as u32 + 1;
                         let steps = self.append(*block, values, conditions, is_tail);
-                        context.meter.step(steps, cost + 3)?;
+                        context.meter.step(steps, cost + 1)?;
                         next = self.frame.next as usize;
                     } else {
                         context.meter.spend(cost)?;

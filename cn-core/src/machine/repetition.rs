@@ -36,7 +36,7 @@ impl Machine {
             for taken in &rule.patterns {
                 arguments[taken.argument].number_mut().skip_sucs(times * taken.pattern.sucs);
             }
-            context.meter.step(times, 1 + rule.cost)?;
+            context.meter.step(times, rule.cost)?;
         } else if times >= WORTH_DOING_AT_ONCE {
             self.enter(RETURN, first, std::mem::replace(tail, true));
             self.repeat(rule, &ops[..made], times, context)?;

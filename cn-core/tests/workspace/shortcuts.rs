@@ -195,3 +195,16 @@ both(x, y) -> plus(x^0, plus(last(x^1), y))";
         }
     }
 }
+
+/// Step by step, this takes most of the default budget.
+#[test]
+fn appending_takes_no_more_effort_than_its_steps() {
+    let program = "plus((X suc)x, y) -> (X suc) plus(x, y)
+plus(_X 0, y) -> y
+inner((_X suc)x) -> plus(inner.1 0, inner(x))
+inner(X 0) -> X 0
+outer((_X suc)x, y) -> next(inner(y^0), x, y^1)
+outer(X 0, _y) -> X 0
+next(_X 0, x, y) -> outer(x, y)";
+    assert_eq!(one_result(program, "outer(x[3300], y[5000])"), "x.0 0");
+}
