@@ -101,7 +101,10 @@ pub enum Interrupted {
         steps: u64,
     },
     /// A search needs more work than the budget allows.
-    #[error("the budget of {units} units of effort ran out after {}", count(*states, "search state"))]
+    #[error(
+        "the budget of {units} units of effort ran out after {}",
+        count(*states, "search state")
+    )]
     SearchEffort {
         /// The budget of effort.
         units: u64,
