@@ -17,7 +17,6 @@ use crate::meter::{Budgeted, Meter};
 use crate::number::{BlockId, Value};
 use crate::program::{Program, with_kernel_stack};
 use crate::prove;
-
 use crate::search::{Interned, Results};
 
 #[derive(Clone, Copy)]
@@ -45,7 +44,7 @@ pub(crate) struct Judge<'a> {
     code: Bytecode,
     /// One for each side of the claim.
     blocks: Vec<BlockId>,
-    /// The same for runs on counts, if the claim is about plain values.
+    /// The same for runs on counts, if the claim is about plain values and makes no ann.
     on_counts: Option<(Bytecode, Vec<BlockId>)>,
     /// The free variables, in the order of the arguments.
     pub variables: Vec<Name>,
@@ -65,8 +64,9 @@ impl<'a> Judge<'a> {
             (compiler.finish(), blocks)
         };
         let (code, blocks) = compile(Compiler::new(program));
-        let on_counts = matches!(claim, ClaimKind::PlainValue(_) | ClaimKind::Values)
-            .then(|| compile(Compiler::on_counts(program)));
+        let is_of_values = matches!(claim, ClaimKind::PlainValue(_) | ClaimKind::Values);
+        let on_counts =
+            (is_of_values && !code.may_make.ann).then(|| compile(Compiler::on_counts(program)));
         let variables = parameters.unwrap_or_else(|| {
             let mut sorted = code.free.clone();
             sorted.sort();

@@ -147,7 +147,6 @@ pub(crate) struct CompiledRule {
     pub is_loop: bool,
     /// Whether it is a loop rule, and no earlier rule fits where it does.
     pub has_no_rival: bool,
-
     /// Present if it is a loop rule that only moves a constructor out of the call.
     pub carry: Option<Carry>,
     /// Present if the right side is an argument again or what is left of it, with at most one suc.

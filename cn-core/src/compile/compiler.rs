@@ -183,7 +183,6 @@ impl<'a> Compiler<'a> {
             alignment,
             is_loop: as_loop.is_some(),
             has_no_rival: as_loop.is_some() && has_no_rival(rule, &function.rules[..index]),
-
             carry: as_loop.and_then(|it| it.carry(&function.rules[..index])),
             body,
             cost,
@@ -331,13 +330,14 @@ impl<'a> Compiler<'a> {
 }
 
 fn without_rules(function: &Function) -> CompiledFunction {
+    let inspected = Vec::from_iter((0..function.arity).filter(|&index| function.inspects(index)));
     CompiledFunction {
         name: function.name,
         arity: function.arity,
         strict: function.strict_arguments(),
-        inspected: (0..function.arity).filter(|&index| function.inspects(index)).collect(),
+        table: RuleTable::of(function, &inspected),
+        inspected,
         rules: Vec::new(),
-        table: RuleTable::of(function),
     }
 }
 

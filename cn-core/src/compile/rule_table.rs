@@ -19,7 +19,7 @@ pub(crate) struct RuleTable {
 }
 
 impl RuleTable {
-    pub(super) fn of(function: &Function) -> Self {
+    pub(super) fn of(function: &Function, inspected: &[usize]) -> Self {
         let is_short = |rule: &&Rule| rule.parameters.iter().all(|it| it.pattern.sucs < MANY_SUCS);
         let known = || function.rules.iter().take(u64::BITS as usize).take_while(is_short);
         let set = |test: &dyn Fn(&Rule) -> bool| {
@@ -30,8 +30,8 @@ impl RuleTable {
                 set(&|rule| rule.parameters[argument].pattern.fits_counts((sucs, 0)))
             })
         };
-        let inspected = (0..function.arity).filter(|&index| function.inspects(index));
-        Self { known_rules: set(&|_| true), fitting: inspected.map(|it| (it, sets(it))).collect() }
+        let fitting = inspected.iter().map(|&it| (it, sets(it))).collect();
+        Self { known_rules: set(&|_| true), fitting }
     }
 
     /// The first of the function's `rules` that fits. `None` if the table cannot tell, which it can

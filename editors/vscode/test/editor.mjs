@@ -59,7 +59,7 @@ export async function startEditor() {
       await page.locator(".editor-instance .view-line").first().click();
     },
 
-        /**
+    /**
      * Waits until the editor holds exactly this text, but for what `ignored` matches.
      * It reads the page, so as not to disturb the typing.
      */
@@ -68,7 +68,7 @@ export async function startEditor() {
         lines.sort((one, other) => one.offsetTop - other.offsetTop);
         const written = (line) => [...line.querySelectorAll("span > span:not([class*=dyn-rule])")].map((it) => it.textContent).join("");
         return lines.map(written).join("\n").replaceAll("\u00a0", " ").replace(/\n +(?=\n|$)/g, "");
-            }).then((text) => text.replaceAll(ignored, ""));
+      }).then((text) => text.replaceAll(ignored, ""));
       let text = await seen();
       for (const deadline = Date.now() + PATIENCE_MS; text !== expected && Date.now() < deadline; text = await seen()) {
         await page.waitForTimeout(50);

@@ -128,7 +128,7 @@ for (const [speed, delay] of [["slowly", 40], ["faster than edits are made", 0]]
         await keyboard.type(typed, { delay });
         await keyboard.press("Control+Enter");
       }
-            // A line after an arrow is indented only if the symbol arrives before the line break.
+      // A line after an arrow is indented only if the symbol arrives before the line break.
       await editor.holds(screenful.map(([, expected]) => `${expected}\n`).join(""), /^ +/gm);
       await editor.clear();
     }
